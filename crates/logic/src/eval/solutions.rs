@@ -1,0 +1,106 @@
+//! Lists the values of a binder's variables that meet its conditions.
+
+use super::{EvalError, Evaluator, Memo, Result};
+use crate::{Content, Generator, Integer, Op, Term, Value};
+
+/// Sees one solution, which is in the evaluator's scope, and says whether to stop.
+type Visit<'v, 'a> = &'v mut dyn FnMut(&mut Evaluator<'a>) -> Result<bool>;
+
+impl<'a> Evaluator<'a> {
+    /// Visits each solution of a binder until a visit returns true, and says whether one did.
+    pub(super) fn for_solutions(&mut self, binder: Term, visit: Visit<'_, 'a>) -> Result<bool> {
+        let terms = self.terms;
+        let plan =
+            self.plans.entry(binder).or_insert_with(|| terms.generators(binder).map(Into::into));
+        let plan = plan.clone().ok_or(EvalError::Unbounded)?;
+        let (outer_scope, outer_memo) = (self.scope.len(), std::mem::take(&mut self.open));
+        self.scope.resize(outer_scope + terms.op(binder).binds() as usize, None);
+        let stopped = self.generate(&plan, visit);
+        self.scope.truncate(outer_scope);
+        self.open = outer_memo;
+        stopped
+    }
+
+    fn generate(&mut self, plan: &[Generator], visit: Visit<'_, 'a>) -> Result<bool> {
+        let Some((&generator, rest)) = plan.split_first() else {
+            return visit(self);
+        };
+        let (pattern, set) = match generator {
+            Generator::Test(condition) => {
+                return Ok(self.holds(condition)? && self.generate(rest, visit)?);
+            }
+            Generator::Equal(pattern, term) => {
+                let value = self.value(term)?;
+                return self.try_value(pattern, value, rest, visit);
+            }
+            Generator::Member(pattern, set) => (pattern, self.value(set)?),
+            Generator::Is(pattern, sort) => (pattern, self.extension(sort)?),
+        };
+        let set = self.model.values.members(set).clone();
+        self.spend(set.footprint())?;
+        for &member in set.others() {
+            if self.try_value(pattern, member, rest, visit)? {
+                return Ok(true);
+            }
+        }
+        for (mut integer, high) in set.ranges() {
+            while integer <= high {
+                // A new integer takes memory in the store, so it costs more than a step.
+                self.spend(16)?;
+                let member = self.model.values.integer(integer.clone());
+                if self.try_value(pattern, member, rest, visit)? {
+                    return Ok(true);
+                }
+                integer += Integer::ONE;
+            }
+        }
+        Ok(false)
+    }
+
+    /// Goes on with the rest of the plan if the value matches the pattern.
+    fn try_value(
+        &mut self,
+        pattern: Term,
+        value: Value,
+        rest: &[Generator],
+        visit: Visit<'_, 'a>,
+    ) -> Result<bool> {
+        let mut assigned = Vec::new();
+        let stopped = self.matches(pattern, value, &mut assigned)? && self.generate(rest, visit)?;
+        for variable in assigned {
+            *self.slot(variable)? = None;
+        }
+        self.open = Memo::default();
+        Ok(stopped)
+    }
+
+    fn matches(&mut self, pattern: Term, value: Value, assigned: &mut Vec<u32>) -> Result<bool> {
+        self.spend(1)?;
+        let terms = self.terms;
+        match terms.op(pattern) {
+            Op::Bound(variable) if self.slot(variable)?.is_none() => {
+                *self.slot(variable)? = Some(value);
+                assigned.push(variable);
+                Ok(true)
+            }
+            Op::Construct(name) => {
+                let patterns = terms.args(pattern);
+                let args = match self.model.values.content(value) {
+                    Content::Construct(found, args)
+                        if found == terms.text(name) && args.len() == patterns.len() =>
+                    {
+                        args.clone()
+                    }
+                    _ => return Ok(false),
+                };
+                for (&pattern, arg) in patterns.iter().zip(args) {
+                    if !self.matches(pattern, arg, assigned)? {
+                        return Ok(false);
+                    }
+                }
+                Ok(true)
+            }
+            _ => Ok(self.value(pattern)? == value),
+        }
+    }
+}

@@ -1,0 +1,1 @@
+//! The untrusted, certificate-writing solver of Syllog.

@@ -1,0 +1,17 @@
+//! Readers and printers for the input languages of Syllog.
+//!
+//! A reader turns a text into a [`Problem`] in the core logic, or into a [`Diagnostic`] that names
+//! the cause and the place. The solver and the checker use the same readers, which are trusted to
+//! read right. A feature that a reader lacks is refused by its name, never skipped.
+//!
+//! Readers recurse over the nesting of the input, up to [`MAX_NESTING`]: call them inside
+//! [`syllog_logic::with_deep_stack`] for input that you do not control.
+
+mod diagnostic;
+mod problem;
+
+pub use diagnostic::{Diagnostic, Span};
+pub use problem::{Problem, Question};
+
+/// The deepest nesting of the input that a reader accepts.
+pub const MAX_NESTING: u32 = 100_000;

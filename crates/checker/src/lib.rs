@@ -1,1 +1,39 @@
 //! The independent checker of Syllog's certificates.
+//!
+//! This library and `syllog-logic` are the kernel. It replays a certificate against a statement
+//! that the caller read from the problem itself, and gives a verdict only for what it has replayed
+//! in full. It has no options, does no I/O of its own and knows nothing of the solver.
+//!
+//! It recurses over terms: call it inside [`syllog_logic::with_deep_stack`] for input that you do
+//! not control.
+
+mod error;
+mod model;
+mod replay;
+pub mod rules;
+mod tableau;
+
+use std::io::Read;
+
+pub use error::{Fault, Rejection};
+pub use replay::{Verdict, check_proof};
+use syllog_cert::Reader;
+use syllog_logic::Statement;
+
+/// Replays a whole certificate, and gives a verdict for each query of the statement.
+///
+/// # Errors
+/// If any proof fails, if the proofs are more or fewer than the queries, or if the file is not
+/// whole. Then no verdict is given for any query.
+pub fn check(statement: &Statement, certificate: impl Read) -> Result<Vec<Verdict>, Rejection> {
+    let mut records = Reader::new(certificate)?;
+    let mut verdicts = Vec::new();
+    for query in &statement.queries {
+        let verdict = check_proof(&statement.terms, query, &mut records);
+        verdicts.push(verdict.map_err(|rejection| rejection.in_query(verdicts.len()))?);
+    }
+    match records.next().transpose()? {
+        None => Ok(verdicts),
+        Some(_) => Err(Rejection::ExtraRecords),
+    }
+}

@@ -1,0 +1,50 @@
+//! The hash that binds a proof to its query.
+//!
+//! It covers the query's terms and nothing of their layout. It tells an auditor that a certificate
+//! is for another problem; soundness does not rest on it, since every proof is replayed against the
+//! query as the checker read it.
+
+use serde::Serialize;
+use syllog_logic::{Op, Query, Term, Terms};
+
+use crate::{Head, Numbering};
+
+/// What is hashed, in the encoding of records.
+#[derive(Serialize)]
+enum Item<'a> {
+    Term(Head, &'a [u32]),
+    /// The first term with a symbol: its name, its declared sort and its arguments.
+    Symbol(&'a str, Option<u32>, &'a [u32]),
+    /// An opaque sort.
+    Sort(&'a str),
+    Assertions(&'a [u32]),
+}
+
+/// The BLAKE3 hash of a query in canonical form.
+pub fn digest(terms: &Terms, query: &Query) -> [u8; 32] {
+    let (mut numbering, mut bytes, mut args) = (Numbering::default(), Vec::new(), Vec::new());
+    let mut write = |item: Item| {
+        let written = bincode::serde::encode_into_std_write(item, &mut bytes, crate::encoding());
+        written.expect("writing to memory does not fail");
+    };
+    let numbers = |numbering: &Numbering, of: &[Term], into: &mut Vec<u32>| {
+        into.clear();
+        into.extend(of.iter().filter_map(|&term| numbering.get(term)));
+    };
+    for term in query.subterms(terms) {
+        numbers(&numbering, terms.args(term), &mut args);
+        write(match (numbering.head(terms, terms.op(term)), terms.op(term)) {
+            (Some(head), _) => Item::Term(head, &args),
+            (None, Op::Apply(symbol)) => {
+                let declared = terms.declaration(symbol);
+                Item::Symbol(&declared.name, numbering.get(declared.sort), &args)
+            }
+            (None, Op::OpaqueSort(name)) => Item::Sort(terms.text(name)),
+            (None, op) => unreachable!("{op:?} is missing from Head::PLAIN"),
+        });
+        numbering.assign(terms, term);
+    }
+    numbers(&numbering, &query.assertions, &mut args);
+    write(Item::Assertions(&args));
+    blake3::hash(&bytes).into()
+}

@@ -1,0 +1,149 @@
+//! Replays the proof of one query, record by record.
+
+use std::borrow::Borrow;
+
+use syllog_cert::{FormatError, Head, Record, digest};
+use syllog_logic::{Model, Op, Query, Term, Terms};
+
+use crate::error::{Fault, Rejection, lookup, lookup_all};
+use crate::model::Candidate;
+use crate::tableau::Tableau;
+
+/// What a proof has shown of its query.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Verdict {
+    /// This model satisfies the query.
+    Sat(Model),
+    /// No model satisfies the assertions at these places, which are ascending.
+    Unsat(Vec<usize>),
+    /// Nothing.
+    Unknown,
+}
+
+/// Replays the proof of one query, and takes no record past its end.
+///
+/// # Errors
+/// If the proof is for another query, has a record that does not hold, or ends without a verdict.
+pub fn check_proof(
+    terms: &Terms,
+    query: &Query,
+    records: impl IntoIterator<Item = Result<impl Borrow<Record>, FormatError>>,
+) -> Result<Verdict, Rejection> {
+    let reject = |record, fault| Rejection::Proof { query: 0, record, fault };
+    if let Some(place) = query.first_ill_formed(terms) {
+        return Err(reject(0, Fault::IllFormedAssertion(place)));
+    }
+    let mut records = records.into_iter();
+    let first = records.next().ok_or(reject(0, Fault::Unfinished))??;
+    if *first.borrow() != Record::Query(digest(terms, query)) {
+        return Err(reject(0, Fault::WrongQuery));
+    }
+    let mut replay = Replay {
+        query,
+        terms: terms.clone(),
+        numbered: query.subterms(terms),
+        tableau: Tableau::default(),
+        assumed: Vec::new(),
+        candidate: Candidate::default(),
+        denied: None,
+    };
+    let mut place = 1;
+    for record in records {
+        if let Some(verdict) =
+            replay.apply(record?.borrow()).map_err(|fault| reject(place, fault))?
+        {
+            return Ok(verdict);
+        }
+        place += 1;
+    }
+    Err(reject(place, Fault::Unfinished))
+}
+
+struct Replay<'a> {
+    query: &'a Query,
+    terms: Terms,
+    /// The terms by their numbers in the proof.
+    numbered: Vec<Term>,
+    tableau: Tableau,
+    /// The places of the assertions that the proof assumed.
+    assumed: Vec<usize>,
+    candidate: Candidate,
+    /// The assertion that was denied last. Once there is one, the model is fixed, the tableau is
+    /// about that assertion alone, and the query cannot be refuted.
+    denied: Option<usize>,
+}
+
+impl Replay<'_> {
+    fn apply(&mut self, record: &Record) -> Result<Option<Verdict>, Fault> {
+        match (record, self.denied) {
+            (Record::Term(head, args), _) => self.term(head, args)?,
+            (Record::Rule(rule, args), _) => {
+                let args = lookup_all(&self.numbered, "term", args)?;
+                self.tableau.rule(&mut self.terms, *rule, &args)?;
+            }
+            (Record::Lemma { literals, hints }, _) => {
+                let literal = |&n: &u32| Ok((lookup(&self.numbered, "term", n / 2)?, n % 2 == 0));
+                let clause = literals.iter().map(literal).collect::<Result<Vec<_>, Fault>>()?;
+                self.tableau.lemma(&self.terms, &clause, hints)?;
+            }
+            (&Record::Assume(place), None) => {
+                let assertion = lookup(&self.query.assertions, "assertion", place)?;
+                self.tableau.assume(&self.terms, assertion, true)?;
+                self.assumed.push(place as usize);
+            }
+            (&Record::Unsat(step), None) => {
+                self.tableau.contradiction(step)?;
+                self.assumed.sort_unstable();
+                self.assumed.dedup();
+                return Ok(Some(Verdict::Unsat(std::mem::take(&mut self.assumed))));
+            }
+            (Record::Interpret { term, table, otherwise }, None) => {
+                let head = self.terms.op(lookup(&self.numbered, "term", *term)?);
+                self.candidate.interpret(&self.terms, head, table, *otherwise)?;
+            }
+            (&Record::Deny(place), _) => {
+                let assertion = lookup(&self.query.assertions, "assertion", place)?;
+                let closed = self.candidate.substitute(&mut self.terms, assertion)?;
+                self.numbered.push(closed);
+                (self.tableau, self.denied) = (Tableau::default(), Some(place as usize));
+                self.tableau.assume(&self.terms, closed, false)?;
+            }
+            (&Record::Confirm(step), Some(place)) => {
+                self.tableau.contradiction(step)?;
+                self.candidate.confirm(place);
+            }
+            (Record::Sat, _) => {
+                let model = std::mem::take(&mut self.candidate).verify(&self.terms, self.query)?;
+                return Ok(Some(Verdict::Sat(model)));
+            }
+            (Record::Unknown, _) => return Ok(Some(Verdict::Unknown)),
+            (value, None) => self.candidate.value(value)?,
+            (_, Some(_)) => return Err(Fault::OutOfPlace),
+        }
+        Ok(None)
+    }
+
+    fn term(&mut self, head: &Head, args: &[u32]) -> Result<(), Fault> {
+        let terms = &mut self.terms;
+        let op = match head {
+            &Head::Plain(code) => lookup(Head::PLAIN, "operator", code.into())?,
+            &Head::Like(number) => terms.op(lookup(&self.numbered, "term", number)?),
+            Head::Integer(number) => {
+                let literal = terms.integer(number);
+                terms.op(literal)
+            }
+            Head::Construct(name) => Op::Construct(terms.name(name)),
+            Head::ConstructSort(name) => Op::ConstructSort(terms.name(name)),
+            &Head::Witness(index) => Op::Witness(index),
+            &Head::Bound(index) => Op::Bound(index),
+            &Head::Exists(count) => Op::Exists(count),
+            &Head::Comprehension(count) => Op::Comprehension(count),
+            _ => return Err(Fault::IllFormed),
+        };
+        let term = terms.make(op, &lookup_all(&self.numbered, "term", args)?);
+        terms.kind(term).ok_or(Fault::IllFormed)?;
+        self.numbered.push(term);
+        Ok(())
+    }
+}

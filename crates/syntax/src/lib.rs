@@ -8,10 +8,19 @@
 //! [`syllog_logic::with_deep_stack`] for input that you do not control.
 
 mod diagnostic;
+mod language;
+pub mod mlss;
+pub mod print;
 mod problem;
+mod render;
+mod scanner;
+pub mod setlog;
+mod source;
 
 pub use diagnostic::{Diagnostic, Span};
+pub use language::{Language, UnknownLanguage, read, read_goal};
 pub use problem::{Problem, Question};
+pub use source::{EncodingError, Source};
 
 /// The deepest nesting of the input that a reader accepts.
 pub const MAX_NESTING: u32 = 100_000;

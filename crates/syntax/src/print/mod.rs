@@ -1,0 +1,13 @@
+//! Values and terms as text for people.
+//!
+//! Both share their parts, so as trees they can be exponentially large. Every printer takes a limit
+//! in bytes, and past it writes `…` for what is left and closes its brackets.
+
+mod terms;
+mod values;
+
+pub use terms::term;
+pub use values::{Notation, binding, value};
+
+/// A limit that keeps the output to what a terminal can show.
+pub const DEFAULT_LIMIT: usize = 100_000;

@@ -1,0 +1,144 @@
+//! Goals. Negation moves inward to the partners, and each goal is translated once.
+
+use syllog_logic::Term;
+
+use super::constraints::{self, Argument, Constraint};
+use super::parser::{Shape, Tree};
+use super::translator::Translator;
+use crate::scanner::{Result, cite, refuse};
+
+impl<'t> Translator<'_, 't> {
+    /// Appends the conjuncts of the goal, or with `positive` false those of `neg` of it.
+    pub fn goal(&mut self, goal: &Tree<'t>, positive: bool, out: &mut Vec<Term>) -> Result<()> {
+        let parts = goal.parts.iter().map(|part| (part, positive));
+        let name = match &goal.shape {
+            Shape::Chain("&") => return self.junction(parts, positive, out),
+            Shape::Chain("or") => return self.junction(parts, !positive, out),
+            Shape::Chain(_) => {
+                return refuse(
+                    &goal.span,
+                    "a comma does not join goals",
+                    "write `&` between goals",
+                );
+            }
+            Shape::Compound(name) => &**name,
+            _ => {
+                let hint = "a goal is a constraint such as `X in A` or `un(A,B,C)`";
+                return refuse(&goal.span, "expected a goal, found a term", hint);
+            }
+        };
+        match (name, &goal.parts[..]) {
+            ("true" | "false", []) => {
+                self.assert(Vec::new(), positive == (name == "true"), out);
+                Ok(())
+            }
+            ("neg", [inner]) => self.goal(inner, !positive, out),
+            ("delay", [inner, _]) => self.goal(inner, positive, out),
+            ("implies" | "nimplies", [premise, conclusion]) => {
+                let holds = positive == (name == "implies");
+                self.junction([(premise, !holds), (conclusion, holds)].into_iter(), !holds, out)
+            }
+            _ => self.call(name, goal, positive, out),
+        }
+    }
+
+    /// All of the goals, or else one of them, each with its polarity.
+    fn junction<'g>(
+        &mut self,
+        goals: impl Iterator<Item = (&'g Tree<'t>, bool)>,
+        all: bool,
+        out: &mut Vec<Term>,
+    ) -> Result<()>
+    where
+        't: 'g,
+    {
+        let mut alternatives = Vec::new();
+        for (goal, positive) in goals {
+            if all {
+                self.goal(goal, positive, out)?;
+            } else {
+                let conjuncts = self.conjuncts(goal, positive)?;
+                alternatives.push(self.all(conjuncts));
+            }
+        }
+        if !all {
+            out.push(self.terms.or(&alternatives));
+        }
+        Ok(())
+    }
+
+    pub fn conjuncts(&mut self, goal: &Tree<'t>, positive: bool) -> Result<Vec<Term>> {
+        let mut conjuncts = Vec::new();
+        self.goal(goal, positive, &mut conjuncts)?;
+        Ok(conjuncts)
+    }
+
+    fn call(
+        &mut self,
+        name: &str,
+        goal: &Tree<'t>,
+        positive: bool,
+        out: &mut Vec<Term>,
+    ) -> Result<()> {
+        let args = &goal.parts;
+        match constraints::find(name) {
+            Some((constraint, plain)) if constraint.arguments.len() == args.len() => {
+                let conjuncts = self.constraint(constraint, args, out)?;
+                self.assert(conjuncts, positive == plain, out);
+                Ok(())
+            }
+            Some((constraint, _)) => {
+                let (wanted, found) = (constraint.arguments.len(), args.len());
+                let plural = if wanted == 1 { "" } else { "s" };
+                let message = format!("`{name}` takes {wanted} argument{plural}, not {found}");
+                refuse(&goal.span, message, "look for a missing or extra comma")
+            }
+            None => unknown(name, goal),
+        }
+    }
+
+    /// What the constraint says of its arguments. Their sort demands go to `out`.
+    fn constraint(
+        &mut self,
+        constraint: &Constraint,
+        args: &[Tree<'t>],
+        out: &mut Vec<Term>,
+    ) -> Result<Vec<Term>> {
+        let mut values = Vec::new();
+        for (arg, kind) in args.iter().zip(constraint.arguments) {
+            values.push(match kind {
+                Argument::Any => self.value(arg, out)?,
+                Argument::Set => self.set(arg, out)?,
+            });
+        }
+        Ok((constraint.meaning)(self.terms, &values))
+    }
+}
+
+fn unknown<T>(name: &str, goal: &Tree<'_>) -> Result<T> {
+    let instead = match name {
+        "\\=" | "\\==" => Some("neq"),
+        "==" => Some("="),
+        ";" => Some("or"),
+        "->" => Some("implies"),
+        "naf" | "cneg" | "\\+" | "not" => Some("neg"),
+        "union" => Some("un"),
+        "member" | "ein" => Some("in"),
+        "card" => Some("size"),
+        _ => None,
+    };
+    let others = ["neg", "delay", "true", "false"].map(String::from);
+    let nearest = || {
+        let names = constraints::names().chain(others).filter(|_| name.len() < 40);
+        let scored = names.map(|known| (strsim::jaro_winkler(name, &known), known));
+        scored.filter(|(score, _)| *score > 0.8).max_by(|a, b| a.0.total_cmp(&b.0))
+    };
+    let hint = match instead.map(String::from).or_else(|| Some(nearest()?.1)) {
+        Some(known) => format!("did you mean `{known}`?"),
+        None => {
+            "only the built-in constraints can be called; user predicates are not supported".into()
+        }
+    };
+    let predicate = cite(&format!("{name}/{}", goal.parts.len()));
+    refuse(&goal.span, format!("the predicate {predicate} is unknown or not supported"), hint)
+}

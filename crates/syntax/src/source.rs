@@ -1,0 +1,96 @@
+//! The text of a problem. Bytes become text here alone, so the solver and the checker agree on it.
+
+/// A named text whose lines end in `\n`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Source {
+    /// What diagnostics call the text, usually a path.
+    pub name: String,
+    /// The text, without a byte order mark. Spans count its bytes.
+    pub text: String,
+}
+
+/// Why bytes are no text. Nothing is repaired, since that could make two names equal.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum EncodingError {
+    /// The bytes begin as the named encoding and break its rules.
+    #[error("the text begins as {encoding} but is damaged at byte {offset}; save it as UTF-8")]
+    Damaged {
+        /// The encoding that the first bytes announce.
+        encoding: &'static str,
+        /// The place of the first faulty byte.
+        offset: usize,
+    },
+    /// The bytes are UTF-32.
+    #[error("UTF-32 is not supported; save the text as UTF-8")]
+    Utf32,
+}
+
+impl Source {
+    /// A text that is decoded already. Drops a byte order mark, and turns CRLF and CR into `\n`.
+    pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
+        let mut text = text.into();
+        if text.starts_with('\u{feff}') {
+            text.remove(0);
+        }
+        if text.contains('\r') {
+            text = text.replace("\r\n", "\n").replace('\r', "\n");
+        }
+        Self { name: name.into(), text }
+    }
+
+    /// Decodes UTF-8 or UTF-16, with or without a byte order mark, and otherwise Latin-1.
+    ///
+    /// # Errors
+    /// See [`EncodingError`].
+    pub fn decode(name: impl Into<String>, bytes: Vec<u8>) -> Result<Self, EncodingError> {
+        let text = match bytes[..] {
+            [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => return Err(EncodingError::Utf32),
+            [0xff, 0xfe, ..] | [1..=0xff, 0, ..] => utf16(&bytes, u16::from_le_bytes)?,
+            [0xfe, 0xff, ..] | [0, 1..=0xff, ..] => utf16(&bytes, u16::from_be_bytes)?,
+            _ => match String::from_utf8(bytes) {
+                Ok(text) => text,
+                Err(error) if error.as_bytes().starts_with("\u{feff}".as_bytes()) => {
+                    let offset = error.utf8_error().valid_up_to();
+                    return Err(EncodingError::Damaged { encoding: "UTF-8", offset });
+                }
+                Err(error) => error.as_bytes().iter().map(|&byte| latin1(byte)).collect(),
+            },
+        };
+        Ok(Self::new(name, text))
+    }
+
+    /// The line and the column, in characters, of a byte offset. Both count from 1.
+    pub fn position(&self, offset: usize) -> (usize, usize) {
+        let (before, _) = self.split_at(offset);
+        let line = before.rsplit('\n').next().unwrap_or_default();
+        (before.bytes().filter(|&byte| byte == b'\n').count() + 1, line.chars().count() + 1)
+    }
+
+    /// The text before and after an offset, which moves back to the nearest character boundary.
+    pub(crate) fn split_at(&self, offset: usize) -> (&str, &str) {
+        let offsets = (0..=offset.min(self.text.len())).rev();
+        offsets.filter_map(|at| self.text.split_at_checked(at)).next().unwrap_or_default()
+    }
+}
+
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, EncodingError> {
+    let (mut text, mut offset) = (String::new(), 0);
+    let units = bytes.chunks_exact(2).map(|pair| unit([pair[0], pair[1]]));
+    for character in char::decode_utf16(units).map_while(Result::ok) {
+        text.push(character);
+        offset += 2 * character.len_utf16();
+    }
+    if offset < bytes.len() {
+        return Err(EncodingError::Damaged { encoding: "UTF-16", offset });
+    }
+    Ok(text)
+}
+
+/// Windows keeps its typographic quotes where Latin-1 has control codes.
+fn latin1(byte: u8) -> char {
+    match byte {
+        0x91..=0x94 => ['‘', '’', '“', '”'][usize::from(byte - 0x91)],
+        _ => char::from(byte),
+    }
+}

@@ -5,14 +5,18 @@
 
 use syllog_logic::{Term, Terms};
 
+use super::translator::fresh;
 use super::{CONS, NIL};
-use Argument::{Any, Set};
+use Argument::{Any, Expression, Integer, Set};
 
 /// What a constraint and its partner demand of an argument.
 #[derive(Clone, Copy)]
 pub(super) enum Argument {
     Any,
     Set,
+    Integer,
+    /// Arithmetic, which is evaluated, on integers.
+    Expression,
 }
 
 pub(super) struct Constraint {
@@ -59,6 +63,17 @@ const CONSTRAINTS: &[Constraint] = table! {
     "subset"(a: Set, b: Set) => [.subset(a, b)];
     "ssubset"(a: Set, b: Set) => [.subset(a, b), not(.equal(a, b))];
     "disj"(a: Set, b: Set) => [is_empty(.intersection(a, b))];
+
+    "is"(x: Any, n: Expression) => [.equal(x, n)];
+    "=:="(m: Expression, n: Expression) => [.equal(m, n)];
+    "=\\="(m: Expression, n: Expression) => [not(.equal(m, n))];
+    "=<"(m: Expression, n: Expression) => [.at_most(m, n)];
+    ">="(m: Expression, n: Expression) => [.at_most(n, m)];
+    "<"(m: Expression, n: Expression) => [.less(m, n)];
+    ">"(m: Expression, n: Expression) => [.less(n, m)];
+    "size"(a: Set, n: Integer) => [.equal(n, cardinality(a))];
+    "smin"(a: Set, n: Integer) => [holds_integers(a), .member(n, a), none_below(a, n)];
+    "smax"(a: Set, n: Integer) => [holds_integers(a), .member(n, a), none_above(a, n)];
 };
 
 /// The constraint of this name, with true; or the one whose partner has this name, with false.
@@ -98,6 +113,28 @@ fn is_pair(terms: &mut Terms, [value]: [Term; 1]) -> Term {
 fn is_empty(terms: &mut Terms, [set]: [Term; 1]) -> Term {
     let empty = terms.empty();
     terms.equal(set, empty)
+}
+
+fn cardinality(terms: &mut Terms, [set]: [Term; 1]) -> Term {
+    terms.cardinality(set)
+}
+
+fn holds_integers(terms: &mut Terms, [set]: [Term; 1]) -> Term {
+    let integers = terms.integer_sort();
+    let sort = terms.set_sort(integers);
+    terms.is(set, sort)
+}
+
+fn none_below(terms: &mut Terms, [set, bound]: [Term; 2]) -> Term {
+    let x = fresh(terms, "x");
+    let [inside, ordered] = table!(@list terms [] .member(x, set), .at_most(bound, x));
+    terms.forall(&[x], &[inside], ordered)
+}
+
+fn none_above(terms: &mut Terms, [set, bound]: [Term; 2]) -> Term {
+    let x = fresh(terms, "x");
+    let [inside, ordered] = table!(@list terms [] .member(x, set), .at_most(x, bound));
+    terms.forall(&[x], &[inside], ordered)
 }
 
 fn pair_sort(terms: &mut Terms) -> Term {

@@ -109,6 +109,12 @@ impl<'t> Translator<'_, 't> {
             values.push(match kind {
                 Argument::Any => self.value(arg, out)?,
                 Argument::Set => self.set(arg, out)?,
+                Argument::Expression => self.expression(arg, out)?,
+                Argument::Integer => {
+                    let value = self.value(arg, out)?;
+                    self.demand_integer(value, out);
+                    value
+                }
             });
         }
         Ok((constraint.meaning)(self.terms, &values))

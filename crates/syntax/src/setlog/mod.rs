@@ -3,6 +3,7 @@
 //! `lexer` and `parser` read Prolog terms and know nothing of sets. The other modules translate a
 //! term into the core logic; the meaning of each constraint is an entry in `constraints`.
 
+mod arithmetic;
 mod constraints;
 mod goals;
 mod lexer;

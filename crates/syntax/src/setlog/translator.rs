@@ -48,6 +48,12 @@ impl<'a, 't> Translator<'a, 't> {
         }
     }
 
+    pub fn demand_integer(&mut self, value: Term, out: &mut Vec<Term>) {
+        if !self.terms.op(value).yields_integer() {
+            out.push(self.terms.is_integer(value));
+        }
+    }
+
     /// Appends the conjuncts, or the negation of their conjunction.
     pub fn assert(&mut self, conjuncts: Vec<Term>, positive: bool, out: &mut Vec<Term>) {
         if positive {

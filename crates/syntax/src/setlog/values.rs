@@ -49,12 +49,16 @@ impl<'t> Translator<'_, 't> {
                 ("with", [tail, member]) => {
                     return self.insert(std::slice::from_ref(member), tail, out);
                 }
-                ("ris" | "cp" | "int", [_, _, ..]) => {
+                ("ris" | "cp", [_, _, ..]) => {
                     return refuse(
                         &tree.span,
                         format!("`{name}` is not supported"),
                         "list the members",
                     );
+                }
+                ("int", [low, high]) => {
+                    let (low, high) = (self.expression(low, out)?, self.expression(high, out)?);
+                    self.terms.interval(low, high)
                 }
                 _ => {
                     let args = self.values(args, out)?;

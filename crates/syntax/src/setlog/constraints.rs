@@ -5,8 +5,8 @@
 
 use syllog_logic::{Term, Terms};
 
+use super::relations::{RELATIONS, pair_sort};
 use super::translator::fresh;
-use super::{CONS, NIL};
 use Argument::{Any, Expression, Integer, Set};
 
 /// What a constraint and its partner demand of an argument.
@@ -50,6 +50,7 @@ macro_rules! table {
         table!(@list $t [$($done,)* $value] $($($rest)*)?)
     };
 }
+pub(super) use table;
 
 const CONSTRAINTS: &[Constraint] = table! {
     "="(x: Any, y: Any) => [.equal(x, y)];
@@ -78,7 +79,7 @@ const CONSTRAINTS: &[Constraint] = table! {
 
 /// The constraint of this name, with true; or the one whose partner has this name, with false.
 pub(super) fn find(name: &str) -> Option<(&'static Constraint, bool)> {
-    let named = |name| CONSTRAINTS.iter().find(|entry| entry.name == name);
+    let named = |name| CONSTRAINTS.iter().chain(RELATIONS).find(|entry| entry.name == name);
     let partner = match name {
         "neq" => Some("="),
         _ => name.strip_prefix('n').filter(|&rest| rest != "is"),
@@ -88,7 +89,7 @@ pub(super) fn find(name: &str) -> Option<(&'static Constraint, bool)> {
 
 /// The names of the constraints and of their partners, for suggestions.
 pub(super) fn names() -> impl Iterator<Item = String> {
-    let names = CONSTRAINTS.iter().map(|entry| entry.name);
+    let names = CONSTRAINTS.iter().chain(RELATIONS).map(|entry| entry.name);
     let words = names.filter(|&name| name.starts_with(char::is_alphabetic) && name != "is");
     words.flat_map(|name| [format!("n{name}"), name.to_owned()])
 }
@@ -137,8 +138,7 @@ fn none_above(terms: &mut Terms, [set, bound]: [Term; 2]) -> Term {
     terms.forall(&[x], &[inside], ordered)
 }
 
-fn pair_sort(terms: &mut Terms) -> Term {
-    let (any, nil) = (terms.any_sort(), terms.construct_sort(NIL, &[]));
-    let second = terms.construct_sort(CONS, &[any, nil]);
-    terms.construct_sort(CONS, &[any, second])
+pub(super) fn outside(terms: &mut Terms, [member, set]: [Term; 2]) -> Term {
+    let inside = terms.member(member, set);
+    terms.not(inside)
 }

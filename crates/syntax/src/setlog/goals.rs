@@ -3,6 +3,7 @@
 use syllog_logic::Term;
 
 use super::constraints::{self, Argument, Constraint};
+use super::intensional::Operand;
 use super::parser::{Shape, Tree};
 use super::translator::Translator;
 use crate::scanner::{Result, cite, refuse};
@@ -38,7 +39,7 @@ impl<'t> Translator<'_, 't> {
                 let holds = positive == (name == "implies");
                 self.junction([(premise, !holds), (conclusion, holds)].into_iter(), !holds, out)
             }
-            _ => self.call(name, goal, positive, out),
+            _ => self.naming(out, |this, out| this.call(name, goal, positive, out)),
         }
     }
 
@@ -80,20 +81,24 @@ impl<'t> Translator<'_, 't> {
         positive: bool,
         out: &mut Vec<Term>,
     ) -> Result<()> {
-        let args = &goal.parts;
-        match constraints::find(name) {
-            Some((constraint, plain)) if constraint.arguments.len() == args.len() => {
-                let conjuncts = self.constraint(constraint, args, out)?;
-                self.assert(conjuncts, positive == plain, out);
-                Ok(())
+        match (name, &goal.parts[..]) {
+            ("foreach" | "nforeach" | "exists" | "let", _) => {
+                self.quantifier(name, goal, positive, out)
             }
-            Some((constraint, _)) => {
-                let (wanted, found) = (constraint.arguments.len(), args.len());
-                let plural = if wanted == 1 { "" } else { "s" };
-                let message = format!("`{name}` takes {wanted} argument{plural}, not {found}");
-                refuse(&goal.span, message, "look for a missing or extra comma")
-            }
-            None => unknown(name, goal),
+            (_, args) => match constraints::find(name) {
+                Some((constraint, plain)) if constraint.arguments.len() == args.len() => {
+                    let conjuncts = self.constraint(constraint, args, out)?;
+                    self.assert(conjuncts, positive == plain, out);
+                    Ok(())
+                }
+                Some((constraint, _)) => {
+                    let (wanted, found) = (constraint.arguments.len(), args.len());
+                    let plural = if wanted == 1 { "" } else { "s" };
+                    let message = format!("`{name}` takes {wanted} argument{plural}, not {found}");
+                    refuse(&goal.span, message, "look for a missing or extra comma")
+                }
+                None => unknown(name, goal),
+            },
         }
     }
 
@@ -104,19 +109,24 @@ impl<'t> Translator<'_, 't> {
         args: &[Tree<'t>],
         out: &mut Vec<Term>,
     ) -> Result<Vec<Term>> {
-        let mut values = Vec::new();
+        let mut operands = Vec::with_capacity(args.len());
         for (arg, kind) in args.iter().zip(constraint.arguments) {
-            values.push(match kind {
-                Argument::Any => self.value(arg, out)?,
-                Argument::Set => self.set(arg, out)?,
-                Argument::Expression => self.expression(arg, out)?,
-                Argument::Integer => {
-                    let value = self.value(arg, out)?;
-                    self.demand_integer(value, out);
-                    value
-                }
-            });
+            let operand = match kind {
+                Argument::Expression => Operand::Value(self.expression(arg, out)?),
+                _ => self.operand(arg, out)?,
+            };
+            match (kind, &operand) {
+                (Argument::Set, &Operand::Value(value)) => self.demand_set(value, out),
+                (Argument::Integer, &Operand::Value(value)) => self.demand_integer(value, out),
+                (Argument::Integer, _) => out.push(self.terms.truth(false)),
+                _ => {}
+            }
+            operands.push(operand);
         }
+        if let Some(conjuncts) = self.by_membership(constraint.name, &operands, out) {
+            return Ok(conjuncts);
+        }
+        let values: Vec<_> = operands.iter().map(|operand| self.as_value(operand, out)).collect();
         Ok((constraint.meaning)(self.terms, &values))
     }
 }
@@ -128,12 +138,13 @@ fn unknown<T>(name: &str, goal: &Tree<'_>) -> Result<T> {
         ";" => Some("or"),
         "->" => Some("implies"),
         "naf" | "cneg" | "\\+" | "not" => Some("neg"),
+        "forall" => Some("foreach"),
         "union" => Some("un"),
         "member" | "ein" => Some("in"),
         "card" => Some("size"),
         _ => None,
     };
-    let others = ["neg", "delay", "true", "false"].map(String::from);
+    let others = ["neg", "foreach", "exists", "let", "delay", "true", "false"].map(String::from);
     let nearest = || {
         let names = constraints::names().chain(others).filter(|_| name.len() < 40);
         let scored = names.map(|known| (strsim::jaro_winkler(name, &known), known));

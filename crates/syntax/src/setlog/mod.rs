@@ -1,13 +1,17 @@
 //! The reader of {log} queries. `docs/setlog.md` says what they mean.
 //!
 //! `lexer` and `parser` read Prolog terms and know nothing of sets. The other modules translate a
-//! term into the core logic; the meaning of each constraint is an entry in `constraints`.
+//! term into the core logic; the meaning of each constraint is an entry in `constraints` or
+//! `relations`.
 
 mod arithmetic;
+mod binders;
 mod constraints;
 mod goals;
+mod intensional;
 mod lexer;
 mod parser;
+mod relations;
 mod translator;
 mod values;
 

@@ -45,6 +45,14 @@ impl<'t> Tree<'t> {
         }
     }
 
+    /// The items of a closed list, or else the tree itself.
+    pub fn one_or_list(&self) -> &[Tree<'t>] {
+        match self.shape {
+            Shape::List { open: false } => &self.parts,
+            _ => std::slice::from_ref(self),
+        }
+    }
+
     /// Whether this is `member/Tail` or `member\Tail`, written infix and without parentheses.
     fn has_tail(&self) -> bool {
         matches!(self.compound(), Some(("/" | "\\", [member, _])) if member.span.start == self.span.start)

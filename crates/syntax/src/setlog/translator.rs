@@ -3,22 +3,37 @@
 //! Translation appends conjuncts to a list. Sort demands go into the same list whatever the
 //! polarity, which is how a constraint and its partner both come to demand their sorts.
 
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 use syllog_logic::{Op, Query, Symbol, Term, Terms};
 
 use super::parser::Tree;
 use crate::Span;
-use crate::scanner::{Result, deduplicate};
+use crate::scanner::{Result, deduplicate, refuse};
+
+/// Closing a binder visits its whole body, so the work grows with the square of this.
+const MAX_BINDER_NESTING: u32 = 200;
+
+/// Removing nested intensional sets copies their formulas, which can grow exponentially.
+const MAX_NEW_TERMS: usize = 5_000_000;
 
 pub(super) struct Translator<'a, 't> {
     pub terms: &'a mut Terms,
     /// Each free variable, with the place of its first occurrence.
     free: HashMap<&'t str, (usize, Symbol)>,
+    /// The bound variables in scope, innermost last.
+    pub scope: Vec<(&'t str, Term)>,
+    /// Variables that name intensional sets and that no binder has taken yet.
+    pub hidden: Vec<Term>,
+    /// How many binders are open.
+    pub binders: u32,
+    /// The size of the store when the first binder opened.
+    first_binder: Option<usize>,
 }
 
 impl<'a, 't> Translator<'a, 't> {
     pub fn new(terms: &'a mut Terms) -> Self {
-        Self { terms, free: HashMap::new() }
+        let (free, scope, hidden) = Default::default();
+        Self { terms, free, scope, hidden, binders: 0, first_binder: None }
     }
 
     /// The assertions of a query, and its named variables, each of which occurs in an assertion.
@@ -27,6 +42,16 @@ impl<'a, 't> Translator<'a, 't> {
         self.goal(goal, true, &mut query.assertions)?;
         let mut shown: Vec<_> = self.free.into_values().collect();
         shown.sort_unstable();
+        // Only the removal of a binder can take the last occurrence of a variable with it.
+        if self.first_binder.is_some() {
+            let present: HashSet<_> = query.subterms(self.terms).into_iter().collect();
+            for &(_, symbol) in &shown {
+                let (variable, any) = (self.terms.apply(symbol, &[]), self.terms.any_sort());
+                if !present.contains(&variable) {
+                    query.assertions.push(self.terms.is(variable, any));
+                }
+            }
+        }
         Ok((query.assertions, shown.into_iter().map(|(_, symbol)| symbol).collect()))
     }
 
@@ -34,12 +59,38 @@ impl<'a, 't> Translator<'a, 't> {
         if name == "_" {
             return fresh(self.terms, name);
         }
+        if let Some(&(_, bound)) = self.scope.iter().rfind(|(bound, _)| *bound == name) {
+            return bound;
+        }
         let (first, symbol) = self.free.entry(name).or_insert_with(|| {
             let any = self.terms.any_sort();
             (span.start, self.terms.declare(name, 0, any))
         });
         *first = span.start.min(*first);
         self.terms.apply(*symbol, &[])
+    }
+
+    /// Runs `body` under a binder. The names that it brings into scope leave it afterwards.
+    pub fn under_binder<T>(
+        &mut self,
+        span: &Span,
+        body: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        const HINT: &str = "name inner sets with variables, and state them side by side";
+        if self.binders == MAX_BINDER_NESTING {
+            let message = format!("binders are nested deeper than {MAX_BINDER_NESTING} levels");
+            return refuse(span, message, HINT);
+        }
+        let (outer, start) =
+            (self.scope.len(), *self.first_binder.get_or_insert(self.terms.count()));
+        self.binders += 1;
+        let result = body(self)?;
+        self.binders -= 1;
+        self.scope.truncate(outer);
+        if self.terms.count() - start > MAX_NEW_TERMS {
+            return refuse(span, format!("binders expand to over {MAX_NEW_TERMS} terms"), HINT);
+        }
+        Ok(result)
     }
 
     pub fn demand_set(&mut self, value: Term, out: &mut Vec<Term>) {

@@ -2,12 +2,18 @@
 
 use syllog_logic::{Term, Terms};
 
+use super::intensional::Operand;
 use super::parser::{Shape, Tree};
 use super::translator::Translator;
-use super::{CONS, NIL};
-use crate::scanner::{Result, refuse};
+use super::{CONS, NIL, relations};
+use crate::scanner::Result;
 
 impl<'t> Translator<'_, 't> {
+    pub fn value(&mut self, tree: &Tree<'t>, out: &mut Vec<Term>) -> Result<Term> {
+        let operand = self.operand(tree, out)?;
+        Ok(self.as_value(&operand, out))
+    }
+
     pub fn set(&mut self, tree: &Tree<'t>, out: &mut Vec<Term>) -> Result<Term> {
         let set = self.value(tree, out)?;
         self.demand_set(set, out);
@@ -22,13 +28,12 @@ impl<'t> Translator<'_, 't> {
         Ok(values)
     }
 
-    pub fn value(&mut self, tree: &Tree<'t>, out: &mut Vec<Term>) -> Result<Term> {
-        Ok(match (&tree.shape, &tree.parts[..]) {
+    /// A term that may be an intensional set.
+    pub fn operand(&mut self, tree: &Tree<'t>, out: &mut Vec<Term>) -> Result<Operand> {
+        Ok(Operand::Value(match (&tree.shape, &tree.parts[..]) {
             (Shape::Variable(name), _) => self.variable(name, &tree.span),
             (Shape::Integer(integer), _) => self.terms.integer(integer.clone()),
-            (Shape::Intensional, _) => {
-                return refuse(&tree.span, "intensional sets are not supported", "list the members");
-            }
+            (Shape::Intensional, _) => return self.intensional(tree).map(Operand::Class),
             (Shape::Set { open: true }, [members @ .., tail]) => {
                 return self.insert(members, tail, out);
             }
@@ -49,23 +54,21 @@ impl<'t> Translator<'_, 't> {
                 ("with", [tail, member]) => {
                     return self.insert(std::slice::from_ref(member), tail, out);
                 }
-                ("ris" | "cp", [_, _, ..]) => {
-                    return refuse(
-                        &tree.span,
-                        format!("`{name}` is not supported"),
-                        "list the members",
-                    );
-                }
+                ("ris", _) => return self.restricted(tree, out).map(Operand::Class),
                 ("int", [low, high]) => {
                     let (low, high) = (self.expression(low, out)?, self.expression(high, out)?);
                     self.terms.interval(low, high)
+                }
+                ("cp", [a, b]) => {
+                    let factors = [self.set(a, out)?, self.set(b, out)?];
+                    relations::product(self.terms, factors)
                 }
                 _ => {
                     let args = self.values(args, out)?;
                     self.terms.construct(name, &args)
                 }
             },
-        })
+        }))
     }
 
     fn insert(
@@ -73,10 +76,15 @@ impl<'t> Translator<'_, 't> {
         members: &[Tree<'t>],
         tail: &Tree<'t>,
         out: &mut Vec<Term>,
-    ) -> Result<Term> {
+    ) -> Result<Operand> {
         let members = self.values(members, out)?;
-        let tail = self.set(tail, out)?;
-        Ok(self.terms.insert(&members, tail))
+        let tail = self.operand(tail, out)?;
+        let Some(tail) = self.finite(&tail) else {
+            let members = Operand::Value(self.terms.enumerate(&members));
+            return Ok(Operand::Class(self.either(&members, &tail)));
+        };
+        self.demand_set(tail, out);
+        Ok(Operand::Value(self.terms.insert(&members, tail)))
     }
 }
 

@@ -1,0 +1,51 @@
+//! Encodings, and the choice of language.
+
+use syllog_syntax::{EncodingError, Language, Source};
+
+#[test]
+fn every_encoding_gives_the_same_text() {
+    let text = "?- É = é.\r\n?- true.";
+    let marked = format!("\u{feff}{text}");
+    let mut encodings = vec![text.chars().map(|character| character as u8).collect::<Vec<_>>()];
+    for text in [text, &marked] {
+        encodings.push(text.into());
+        encodings.push(text.encode_utf16().flat_map(u16::to_le_bytes).collect());
+        encodings.push(text.encode_utf16().flat_map(u16::to_be_bytes).collect());
+    }
+    for bytes in encodings {
+        let source = Source::decode("a", bytes).unwrap();
+        assert_eq!(source.text, "?- É = é.\n?- true.");
+        assert_eq!(syllog_syntax::read(&source.text, Language::Setlog).unwrap().questions.len(), 2);
+    }
+}
+
+#[test]
+fn damaged_text_is_refused() {
+    let damaged = |encoding, offset| Err(EncodingError::Damaged { encoding, offset });
+    assert_eq!(Source::decode("a", b"\xff\xfea\0b".into()), damaged("UTF-16", 4));
+    assert_eq!(Source::decode("a", b"\xff\xfe\0\xd8a\0".into()), damaged("UTF-16", 2));
+    assert_eq!(Source::decode("a", b"\xef\xbb\xbf\xe9".into()), damaged("UTF-8", 3));
+    assert_eq!(Source::decode("a", b"\xff\xfe\0\0".into()), Err(EncodingError::Utf32));
+}
+
+#[test]
+fn languages_come_from_paths_names_and_texts() {
+    use Language::{Mlss, Setlog, Smtlib};
+    let found = ["a.MLSS", "b.slog", "c.pl", "d.Smt2", "e.txt"].map(Language::from_path);
+    assert_eq!(found, [Some(Mlss), Some(Setlog), Some(Setlog), Some(Smtlib), None]);
+    for language in [Mlss, Setlog, Smtlib] {
+        assert_eq!(language.to_string().parse(), Ok(language));
+    }
+    assert!("tptp".parse::<Language>().is_err());
+    for (text, language) in [
+        ("(set-logic ALL)", Smtlib),
+        ("; note\n(assert true)", Smtlib),
+        ("x ∈ y", Mlss),
+        ("prove x in {x}", Mlss),
+        ("(a != b)", Mlss),
+        ("(X = a or X = b) % not both", Setlog),
+        ("?- X = '∈'.", Setlog),
+    ] {
+        assert_eq!(Language::guess(text), language, "{text}");
+    }
+}

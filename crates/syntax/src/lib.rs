@@ -15,6 +15,7 @@ mod problem;
 mod render;
 mod scanner;
 pub mod setlog;
+pub mod smtlib;
 mod source;
 
 pub use diagnostic::{Diagnostic, Span};

@@ -1,0 +1,89 @@
+//! Extends a model of a query to the symbols and sorts that the query does not mention.
+//!
+//! Nothing that the query depends on changes. An empty opaque sort gains a value, which only a
+//! quantifier could notice, and a query with such a quantifier asserts that the sort has one.
+
+use syllog_logic::{Content, Interpretation, Model, Op, Query, Set, Symbol, Term, Value};
+
+use super::context::{Context, Sort};
+use super::sorts::{Shape, TUPLE};
+
+impl Context {
+    /// Gives a meaning to every symbol and sort of a term.
+    pub fn complete_term(&self, model: &mut Model, term: Term) {
+        for part in Query::new([term]).subterms(&self.terms) {
+            match self.terms.op(part) {
+                Op::OpaqueSort(_) => drop(self.default_value(model, part)),
+                Op::Apply(symbol) => self.complete_symbol(model, symbol),
+                _ => {}
+            }
+        }
+    }
+
+    fn complete_symbol(&self, model: &mut Model, symbol: Symbol) {
+        let sort = self.terms.declaration(symbol).sort;
+        // The query ties a selector to its symbol only at the arguments that it mentions.
+        let meaning = if let Some(&(whole, index)) = self.selected.get(&symbol) {
+            self.complete_symbol(model, whole);
+            let select = |tuple: Value| match model.values.content(tuple) {
+                Content::Construct(_, components) => {
+                    components.get(index).copied().unwrap_or(tuple)
+                }
+                _ => tuple,
+            };
+            let Interpretation { table, otherwise } = &model.symbols[&whole];
+            let table = table.iter().map(|(args, &tuple)| (args.clone(), select(tuple))).collect();
+            Interpretation { table, otherwise: select(*otherwise) }
+        } else if model.symbols.contains_key(&symbol) {
+            return;
+        } else if self.universes.get(&sort).is_some_and(|&u| self.terms.op(u) == Op::Apply(symbol))
+        {
+            Interpretation::constant(self.least_universe(model, sort))
+        } else {
+            Interpretation::constant(self.default_value(model, sort))
+        };
+        model.symbols.insert(symbol, meaning);
+    }
+
+    /// Gives a meaning to a declared symbol and to the sorts of its arguments.
+    pub fn complete_declaration(&self, model: &mut Model, symbol: Symbol) {
+        for &sort in self.domain(symbol).iter().chain([&self.terms.declaration(symbol).sort]) {
+            self.complete_term(model, sort);
+        }
+        self.complete_symbol(model, symbol);
+    }
+
+    fn least_universe(&self, model: &mut Model, sort: Sort) -> Value {
+        let symbols = self.declared().filter(|&symbol| self.terms.declaration(symbol).sort == sort);
+        let meanings = symbols.filter_map(|symbol| model.symbols.get(&symbol));
+        let results =
+            meanings.flat_map(|meaning| meaning.table.values().chain([&meaning.otherwise]));
+        let sets: Vec<&Set> = results.map(|&set| model.values.members(set)).collect();
+        let others = sets.iter().flat_map(|set| set.others().iter().copied());
+        let union = Set::new(&model.values, others, sets.iter().flat_map(|set| set.ranges()));
+        model.values.make(Content::Set(union))
+    }
+
+    fn default_value(&self, model: &mut Model, sort: Sort) -> Value {
+        match self.shape(sort) {
+            Shape::Boolean => model.values.construct("false", Vec::new()),
+            Shape::Integer => model.values.integer(0),
+            Shape::Set(_) => model.values.set([]),
+            Shape::Tuple(sorts) => {
+                let components =
+                    sorts.iter().map(|&sort| self.default_value(model, sort)).collect();
+                model.values.construct(TUPLE, components)
+            }
+            Shape::Opaque(name) => {
+                let all = model.sorts.get(name).map(|&all| model.values.members(all).clone());
+                let all = all.unwrap_or_default();
+                let integer = all.ranges().next().map(|(low, _)| model.values.integer(low));
+                all.others().first().copied().or(integer).unwrap_or_else(|| {
+                    let only = model.values.construct(name, Vec::new());
+                    model.sorts.insert(name.into(), model.values.set([only]));
+                    only
+                })
+            }
+        }
+    }
+}

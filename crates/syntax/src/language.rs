@@ -5,7 +5,7 @@ use std::path::Path;
 use std::str::FromStr;
 
 use crate::scanner::is_name_part;
-use crate::{Diagnostic, Problem, mlss, setlog};
+use crate::{Diagnostic, Problem, mlss, setlog, smtlib};
 
 /// An input language.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -101,11 +101,7 @@ pub fn read(text: &str, language: Language) -> Result<Problem, Diagnostic> {
     match language {
         Language::Mlss => mlss::read(text),
         Language::Setlog => setlog::read(text),
-        Language::Smtlib => Err(Diagnostic::new(
-            0..0,
-            "SMT-LIB is not supported yet",
-            "state the problem in MLSS or {log}",
-        )),
+        Language::Smtlib => smtlib::read(text),
     }
 }
 

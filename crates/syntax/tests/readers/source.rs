@@ -49,3 +49,11 @@ fn languages_come_from_paths_names_and_texts() {
         assert_eq!(Language::guess(text), language, "{text}");
     }
 }
+
+#[test]
+fn each_language_reaches_its_reader() {
+    for text in ["(declare-const x Int) (assert (= x x)) (check-sat)", "x ∈ y", "X in Y"] {
+        let problem = syllog_syntax::read_goal(text, Language::guess(text)).unwrap();
+        assert_eq!(problem.statement.queries.len(), 1, "{text}");
+    }
+}

@@ -1,1 +1,36 @@
-//! The untrusted, certificate-writing solver of Syllog.
+//! The solver of Syllog. Nothing here is trusted: its result is a proof for the checker to replay.
+//!
+//! A conflict-driven search (`sat`, `search`) runs over the clauses of a tableau that is expanded
+//! on demand (`tableau`), with equality decided by congruence closure (`egraph`). When no branch
+//! is left, `proof` writes the steps that the refutation used. When a branch needs no further
+//! rule, `model` reads values off it. `docs/solver.md` gives the reasons for this design.
+//!
+//! The same query gives the same proof on every run. The solver recurses over terms: call it inside
+//! [`syllog_logic::with_deep_stack`] for input that you do not control.
+
+mod egraph;
+mod limits;
+mod model;
+mod proof;
+mod sat;
+mod search;
+mod shape;
+mod tableau;
+mod undo;
+
+pub use limits::{Limits, Unknown};
+use syllog_cert::Record;
+use syllog_logic::{Query, Terms};
+
+/// Decides a query. The result is its whole proof, from the opening digest to the verdict.
+///
+/// # Errors
+/// The reason why the query is left undecided.
+pub fn solve(terms: &Terms, query: &Query, limits: &Limits) -> Result<Vec<Record>, Unknown> {
+    if let Some(place) = query.first_ill_formed(terms) {
+        return Err(Unknown::IllFormed(place));
+    }
+    let mut records = vec![Record::Query(syllog_cert::digest(terms, query))];
+    search::Solver::new(terms.clone(), query, limits).solve(&mut records)?;
+    Ok(records)
+}

@@ -1,0 +1,48 @@
+//! When the solver gives up, and what it then says.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Instant;
+
+/// When to give up. By default, never.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Limits {
+    /// Give up at this time.
+    pub deadline: Option<Instant>,
+    /// Give up once this is set.
+    pub interrupt: Option<Arc<AtomicBool>>,
+}
+
+impl Limits {
+    pub(crate) fn check(&self) -> Result<(), Unknown> {
+        if self.interrupt.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+            Err(Unknown::Interrupted)
+        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            Err(Unknown::Timeout)
+        } else {
+            Ok(())
+        }
+    }
+}
+
+/// Why a query is left undecided.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Unknown {
+    /// The deadline has passed.
+    #[error("the time limit was reached")]
+    Timeout,
+    /// The interrupt flag was set.
+    #[error("the search was interrupted")]
+    Interrupted,
+    /// The search has made as many terms or proof steps as it may.
+    #[error("the memory limit was reached")]
+    Memory,
+    /// The assertion at this place, counted from 0, is not a closed, well-formed formula.
+    #[error("assertion {0} is not a closed, well-formed formula")]
+    IllFormed(usize),
+    /// The query is outside the fragments that the solver decides, for this reason.
+    #[error("{0}")]
+    Undecided(&'static str),
+}

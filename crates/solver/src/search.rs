@@ -1,0 +1,185 @@
+//! The main loop: propagate, learn from a conflict, decide, expand the tableau, or try a model.
+
+use syllog_cert::{Numbering, Record};
+use syllog_logic::{Model, Query, Term, Terms};
+
+use crate::egraph::Egraph;
+use crate::proof::{Proof, Step};
+use crate::sat::{Clause, Lit, Reason, Restarts, Sat, Theory};
+use crate::tableau::{Atoms, Branch, Instances, Progress};
+use crate::{Limits, Unknown, model};
+
+/// The search gives up once its terms, clauses and proof take about this many bytes.
+const MAX_BYTES: usize = 6 << 30;
+
+/// The limits are looked at once in this many turns of the loop.
+const TURNS_PER_CHECK: u32 = 256;
+
+/// The whole state of one search. The modules that extend it each add the methods for one job.
+pub struct Solver<'a> {
+    pub query: &'a Query,
+    /// The terms of the query, in canonical order.
+    pub subterms: Vec<Term>,
+    pub limits: &'a Limits,
+    pub terms: Terms,
+    pub atoms: Atoms,
+    pub sat: Sat,
+    pub egraph: Egraph,
+    pub branch: Branch,
+    pub instances: Instances,
+    pub proof: Proof,
+    restarts: Restarts,
+}
+
+enum Outcome {
+    Sat(Model),
+    Unsat(Step),
+}
+
+struct Theories<'a> {
+    terms: &'a Terms,
+    atoms: &'a [Term],
+    egraph: &'a mut Egraph,
+}
+
+impl Theory for Theories<'_> {
+    fn explain(&mut self, lit: Lit, _: Reason, proof: &mut Proof, clause: &mut Vec<Lit>) -> Step {
+        self.egraph.explain(self.terms, self.atoms, lit, proof, clause)
+    }
+}
+
+impl<'a> Solver<'a> {
+    pub fn new(mut terms: Terms, query: &'a Query, limits: &'a Limits) -> Self {
+        let atoms = Atoms::new(&mut terms);
+        let (sat, egraph, branch, instances, proof, restarts) = Default::default();
+        Self {
+            query,
+            subterms: query.subterms(&terms),
+            limits,
+            terms,
+            atoms,
+            sat,
+            egraph,
+            branch,
+            instances,
+            proof,
+            restarts,
+        }
+    }
+
+    /// Decides the query, and appends the records that follow its digest.
+    pub fn solve(mut self, records: &mut Vec<Record>) -> Result<(), Unknown> {
+        for (place, &assertion) in self.query.assertions.iter().enumerate() {
+            let step = self.proof.assume(place);
+            self.assert(assertion, step);
+        }
+        self.touch_uninhabited();
+        let outcome = self.search()?;
+        let mut numbering = Numbering::new(&self.terms, self.query);
+        match outcome {
+            Outcome::Unsat(step) => {
+                let last = self.proof.write(
+                    step,
+                    &self.terms,
+                    self.atoms.formulas(),
+                    &mut numbering,
+                    0,
+                    records,
+                );
+                records.push(Record::Unsat(last));
+            }
+            Outcome::Sat(found) => {
+                let found = model::shrink(&self, found);
+                model::write(&self.terms, &self.subterms, &found, &numbering, records);
+                records.push(Record::Sat);
+            }
+        }
+        Ok(())
+    }
+
+    fn search(&mut self) -> Result<Outcome, Unknown> {
+        for turn in (0..TURNS_PER_CHECK).cycle() {
+            if turn == 0 {
+                self.check_limits()?;
+            }
+            if let Err(conflict) = self.propagate() {
+                match self.learn(conflict) {
+                    Some(refutation) => return Ok(Outcome::Unsat(refutation)),
+                    None => continue,
+                }
+            }
+            if self.restarts.reduction_is_due() {
+                self.sat.reduce();
+            }
+            if self.restarts.restart_is_due() {
+                self.backtrack(0);
+            } else if let Some(lit) = self.sat.most_active().filter(|_| !self.has_facts_to_expand())
+            {
+                self.decide(lit);
+            } else {
+                match self.expand() {
+                    Progress::Expanded => {}
+                    Progress::Decide(lit) => self.decide(lit),
+                    Progress::Saturated => {
+                        if let Some(model) = self.try_model()? {
+                            return Ok(Outcome::Sat(model));
+                        }
+                    }
+                }
+            }
+        }
+        unreachable!("the turns cycle")
+    }
+
+    fn check_limits(&self) -> Result<(), Unknown> {
+        let bytes = self.proof.bytes() + 4 * self.sat.size() + 256 * self.terms.count();
+        if bytes > MAX_BYTES { Err(Unknown::Memory) } else { self.limits.check() }
+    }
+
+    fn propagate(&mut self) -> Result<(), Clause> {
+        loop {
+            self.sat.propagate()?;
+            if self.egraph.is_done(&self.sat) {
+                return Ok(());
+            }
+            let atoms = self.atoms.formulas();
+            if let Err(conflict) = self.egraph.propagate(&self.terms, atoms, &mut self.sat) {
+                let mut clause = Vec::new();
+                let step = self.egraph.explain_conflict(
+                    &self.terms,
+                    atoms,
+                    conflict,
+                    &mut self.proof,
+                    &mut clause,
+                );
+                return Err(self.sat.explanation(&clause, step));
+            }
+        }
+    }
+
+    /// Learns from a conflict and backtracks, or gives the refutation if there is nowhere to go.
+    fn learn(&mut self, conflict: Clause) -> Option<Step> {
+        let mut theories =
+            Theories { terms: &self.terms, atoms: self.atoms.formulas(), egraph: &mut self.egraph };
+        if self.sat.conflict_level(conflict) == 0 {
+            return Some(self.sat.refute(conflict, &mut theories, &mut self.proof));
+        }
+        let lesson = self.sat.analyze(conflict, &mut theories, &mut self.proof);
+        self.restarts.conflict(lesson.levels);
+        self.backtrack(lesson.level);
+        self.sat.learn(&lesson);
+        None
+    }
+
+    fn decide(&mut self, lit: Lit) {
+        self.egraph.push_level();
+        self.branch.push_level();
+        self.sat.decide(lit);
+    }
+
+    fn backtrack(&mut self, level: u32) {
+        let cut = self.sat.backtrack(level);
+        self.egraph.backtrack(level, cut);
+        self.branch.backtrack(level);
+    }
+}

@@ -1,0 +1,50 @@
+//! The outermost form of a value, as far as the head of a term or sort tells it.
+
+use syllog_logic::{Name, Op, Term, Terms};
+
+/// A value has exactly one shape.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shape {
+    Set,
+    Integer,
+    Construct(Name, usize),
+}
+
+/// The shape of a term in every model, or of every value of a sort.
+pub fn shape(terms: &Terms, term: Term) -> Option<Shape> {
+    match terms.op(term) {
+        Op::Construct(name) | Op::ConstructSort(name) => {
+            Some(Shape::Construct(name, terms.args(term).len()))
+        }
+        op if op == Op::SetSort || op.yields_set() => Some(Shape::Set),
+        op if op == Op::IntegerSort || op.yields_integer() => Some(Shape::Integer),
+        _ => None,
+    }
+}
+
+/// Whether the rule `clash` shows the terms different.
+pub fn clash(terms: &Terms, a: Term, b: Term) -> bool {
+    match (terms.op(a), terms.op(b)) {
+        (Op::Integer(i), Op::Integer(j)) => i != j,
+        _ => matches!((shape(terms, a), shape(terms, b)), (Some(a), Some(b)) if a != b),
+    }
+}
+
+/// The declared sort of a variable or of a function's result.
+pub fn declared_sort(terms: &Terms, term: Term) -> Option<Term> {
+    match terms.op(term) {
+        Op::Apply(symbol) => Some(terms.declaration(symbol).sort),
+        _ => None,
+    }
+}
+
+/// The shape of a term by its head or by its declaration.
+pub fn static_shape(terms: &Terms, term: Term) -> Option<Shape> {
+    shape(terms, declared_sort(terms, term).unwrap_or(term))
+}
+
+/// The two arguments of a binary term.
+pub fn pair(terms: &Terms, term: Term) -> (Term, Term) {
+    let args = terms.args(term);
+    (args[0], args[1])
+}

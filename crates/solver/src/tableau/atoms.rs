@@ -1,0 +1,145 @@
+//! The variable of each formula, and the clauses that a new atom brings with it.
+
+use smallvec::SmallVec;
+use syllog_cert::Rule;
+use syllog_logic::{Op, Term, Terms};
+
+use crate::proof::Step;
+use crate::sat::Lit;
+use crate::search::Solver;
+use crate::shape::{clash, pair};
+
+#[derive(Debug)]
+pub struct Atoms {
+    /// By variable.
+    formulas: Vec<Term>,
+    /// By the index of the formula.
+    lits: Vec<Option<Lit>>,
+    pub any_sort: Term,
+    pub set_sort: Term,
+    pub integer_sort: Term,
+}
+
+impl Atoms {
+    pub fn new(terms: &mut Terms) -> Self {
+        let (any_sort, integer_sort) = (terms.any_sort(), terms.integer_sort());
+        Self {
+            formulas: Vec::new(),
+            lits: Vec::new(),
+            any_sort,
+            set_sort: terms.set_sort(any_sort),
+            integer_sort,
+        }
+    }
+
+    pub fn formulas(&self) -> &[Term] {
+        &self.formulas
+    }
+
+    /// The formula of the literal's variable.
+    pub fn formula(&self, lit: Lit) -> Term {
+        self.formulas[lit.var()]
+    }
+
+    /// The literal of a formula that is no negation, if it has one.
+    pub fn get(&self, formula: Term) -> Option<Lit> {
+        self.lits.get(formula.index()).copied().flatten()
+    }
+}
+
+impl Solver<'_> {
+    /// The literal that says that a closed formula holds.
+    pub fn lit(&mut self, mut formula: Term) -> Lit {
+        let mut holds = true;
+        while self.terms.op(formula) == Op::Not {
+            (formula, holds) = (self.terms.args(formula)[0], !holds);
+        }
+        self.atoms.get(formula).unwrap_or_else(|| self.new_atom(formula)).when(holds)
+    }
+
+    /// The literal of an atom, if it was ever made.
+    pub fn existing(&self, op: Op, args: &[Term]) -> Option<Lit> {
+        self.atoms.get(self.terms.find(op, args)?)
+    }
+
+    pub fn atom(&mut self, op: Op, a: Term, b: Term) -> Lit {
+        let formula = self.terms.make(op, &[a, b]);
+        self.lit(formula)
+    }
+
+    pub fn member(&mut self, x: Term, set: Term) -> Lit {
+        self.atom(Op::Member, x, set)
+    }
+
+    pub fn equal(&mut self, a: Term, b: Term) -> Lit {
+        self.atom(Op::Equal, a, b)
+    }
+
+    pub fn is(&mut self, x: Term, sort: Term) -> Lit {
+        self.atom(Op::Is, x, sort)
+    }
+
+    fn new_atom(&mut self, formula: Term) -> Lit {
+        let lit = self.sat.new_variable();
+        self.atoms.formulas.push(formula);
+        if self.atoms.lits.len() <= formula.index() {
+            self.atoms.lits.resize(self.terms.count(), None);
+        }
+        self.atoms.lits[formula.index()] = Some(lit);
+        let op = self.terms.op(formula);
+        if let Op::Member | Op::Equal | Op::Is = op {
+            self.egraph.add(&self.terms, formula, Some(lit));
+            let (a, b) = pair(&self.terms, formula);
+            match op {
+                Op::Equal if a == b => self.by_rule(&[lit], Rule::Reflexivity, &[a]),
+                Op::Equal if clash(&self.terms, a, b) => {
+                    self.by_rule(&[!lit], Rule::Clash, &[a, b])
+                }
+                Op::Member
+                    if self.terms.op(b) == Op::Enumerate && self.terms.args(b).is_empty() =>
+                {
+                    self.by_rule(&[!lit], Rule::EmptyElim, &[a]);
+                }
+                Op::Is => self.settle_sort(lit, a, b),
+                _ => {}
+            }
+        }
+        lit
+    }
+
+    /// Adds a clause that takes one literal from each branch of a step.
+    pub fn clause(&mut self, lits: &[Lit], step: Step) {
+        let mut sorted = SmallVec::<[Lit; 8]>::from_slice(lits);
+        sorted.sort_unstable();
+        sorted.dedup();
+        if sorted.windows(2).any(|two| two[0] == !two[1]) {
+            return;
+        }
+        if sorted.len() == lits.len() {
+            self.sat.add_clause(lits, step);
+        } else {
+            // The step itself would leave two branches open where the clause leaves one literal.
+            let step = self.proof.lemma(&sorted, &[step]);
+            self.sat.add_clause(&sorted, step);
+        }
+    }
+
+    pub fn by_rule(&mut self, lits: &[Lit], rule: Rule, args: &[Term]) {
+        let step = self.proof.rule(rule, args);
+        self.clause(lits, step);
+    }
+
+    /// Logs a clause that the hints prove, without repeated literals.
+    pub fn lemma(&mut self, lits: &[Lit], hints: &[Step]) -> Step {
+        let mut sorted = SmallVec::<[Lit; 8]>::from_slice(lits);
+        sorted.sort_unstable();
+        sorted.dedup();
+        self.proof.lemma(&sorted, hints)
+    }
+
+    /// The step for a rule whose last term is the place of an argument.
+    pub fn indexed_rule(&mut self, rule: Rule, term: Term, place: usize) -> Step {
+        let index = self.terms.integer(place);
+        self.proof.rule(rule, &[term, index])
+    }
+}

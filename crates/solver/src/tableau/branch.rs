@@ -1,0 +1,166 @@
+//! What the tableau has done and has yet to do on the current branch. Backtracking restores it.
+
+use syllog_logic::Term;
+
+use super::{Span, Watcher};
+use crate::sat::Lit;
+use crate::undo::{Lists, Marks, Queue, QueueMark};
+
+/// Something that the branch must do before it yields a model.
+#[derive(Clone, Copy, Debug)]
+pub enum Task {
+    Done,
+    /// Make the literal true and active.
+    Need(Lit),
+    /// Make one of two literals true and active.
+    Either(Lit, Lit),
+    /// Make one of these literals true and active.
+    AnyOf(Span),
+    /// Show a membership to a watcher of its set.
+    Flow(Lit, Watcher),
+}
+
+/// How urgent a task is.
+///
+/// Most refutations follow one witness through the sets, while a model must place every element.
+/// So the elements that the problem names wait until the witnesses have found no conflict.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Tier {
+    /// The connectives, and the memberships of witnesses.
+    Goal,
+    /// The memberships of other elements.
+    Named,
+}
+
+const QUEUES: usize = 4;
+
+/// Each tier has a queue of new tasks, and after it one of those that wait for a decision.
+#[derive(Clone, Copy, Debug)]
+pub struct QueueId(usize);
+
+impl QueueId {
+    pub fn may_decide(self) -> bool {
+        self.0 % 2 == 1
+    }
+}
+
+#[derive(Debug, Default)]
+pub struct Branch {
+    queues: [Queue<Task>; QUEUES],
+    pub active: Marks<Lit>,
+    /// The terms that occur in an active literal.
+    pub touched: Marks<Term>,
+    /// The terms whose value must differ from that of every other class.
+    pub elements: Marks<Term>,
+    /// The compound sets whose active members must be all their members.
+    pub watched: Marks<Term>,
+    /// By set: its active memberships, and the active non-memberships of witnesses.
+    pub members: Lists<Lit>,
+    pub watchers: Lists<Watcher>,
+    /// The active sort tests.
+    pub sorts: Vec<Lit>,
+    /// The active `distinct` formulas that are too long to expand.
+    pub distinct: Vec<Term>,
+    /// Equal terms with no literal that says so, which were not known to be sets.
+    pub unlinked: Vec<(Term, Term)>,
+    /// The active literals that no rule expands.
+    pub undecided: Vec<Lit>,
+    /// How many merges of the congruence closure were followed.
+    pub merges: usize,
+    levels: Vec<Level>,
+}
+
+#[derive(Debug)]
+struct Level {
+    queues: [QueueMark; QUEUES],
+    sizes: [u32; 11],
+}
+
+impl Branch {
+    pub fn push(&mut self, tier: Tier, task: Task) {
+        self.queues[2 * tier as usize].push(task);
+    }
+
+    /// Sets a task to show a membership to each watcher of its set that `wants` it.
+    pub fn push_flows(
+        &mut self,
+        set: Term,
+        member: Lit,
+        tier: Tier,
+        wants: fn(Watcher, Lit) -> bool,
+    ) {
+        for watcher in self.watchers.of(set).filter(|&watcher| wants(watcher, member)) {
+            self.queues[2 * tier as usize].push(Task::Flow(member, watcher));
+        }
+    }
+
+    pub fn has_sure_goal_task(&self) -> bool {
+        self.queues[0].peek().is_some()
+    }
+
+    pub fn peek(&self) -> Option<(QueueId, Task)> {
+        self.queues.iter().enumerate().find_map(|(id, queue)| Some((QueueId(id), queue.peek()?)))
+    }
+
+    pub fn pop(&mut self, queue: QueueId) {
+        self.queues[queue.0].pop();
+    }
+
+    /// Moves the next task of a queue of new tasks to those that wait for a decision.
+    pub fn postpone(&mut self, queue: QueueId) {
+        if let Some(task) = self.queues[queue.0].pop() {
+            self.queues[queue.0 + 1].push(task);
+        }
+    }
+
+    pub fn push_level(&mut self) {
+        let sizes = [
+            self.active.len(),
+            self.touched.len(),
+            self.elements.len(),
+            self.watched.len(),
+            self.members.len(),
+            self.watchers.len(),
+            self.sorts.len(),
+            self.distinct.len(),
+            self.unlinked.len(),
+            self.undecided.len(),
+            self.merges,
+        ];
+        self.levels.push(Level {
+            queues: self.queues.each_ref().map(Queue::mark),
+            sizes: sizes.map(|size| size as u32),
+        });
+    }
+
+    pub fn backtrack(&mut self, level: u32) {
+        let Some(Level { queues, sizes }) = self.levels.drain(level as usize..).next() else {
+            return;
+        };
+        self.queues.iter_mut().zip(queues).for_each(|(queue, mark)| queue.restore(mark));
+        let [
+            active,
+            touched,
+            elements,
+            watched,
+            members,
+            watchers,
+            sorts,
+            distinct,
+            unlinked,
+            undecided,
+            merges,
+        ] = sizes.map(|size| size as usize);
+        self.active.truncate(active);
+        self.touched.truncate(touched);
+        self.elements.truncate(elements);
+        self.watched.truncate(watched);
+        self.members.truncate(members);
+        self.watchers.truncate(watchers);
+        self.sorts.truncate(sorts);
+        self.distinct.truncate(distinct);
+        self.unlinked.truncate(unlinked);
+        self.undecided.truncate(undecided);
+        self.merges = merges;
+    }
+}

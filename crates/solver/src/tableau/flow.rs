@@ -1,0 +1,157 @@
+//! Carries members from a set to whatever must know all of them.
+//!
+//! A set is *watched* if something depends on its having no further members: it is included in
+//! another, equals another, or is itself an element. Only then do members rise into it from its
+//! operands. An instance is made when a member meets a watcher, never for a grid of elements by sets.
+
+use syllog_cert::Rule;
+use syllog_logic::{Op, Term};
+
+use super::{Task, Tier};
+use crate::sat::Lit;
+use crate::search::Solver;
+use crate::shape::pair;
+
+/// What waits for the members of a set. The literals are active.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Watcher {
+    /// The set is an operand of this watched set.
+    Parent(Term),
+    /// The set is the left side of this inclusion.
+    Superset(Lit),
+    /// The set is the right side of this inclusion. No model needs this, but what a witness is
+    /// outside of often leads straight to the conflict.
+    Subset(Lit),
+    /// The set is a side of this equation.
+    Equal(Lit),
+    /// The set has this sort.
+    Sort(Lit),
+}
+
+impl Watcher {
+    fn wants(self, member: Lit) -> bool {
+        match self {
+            Watcher::Subset(_) => !member.is_positive(),
+            Watcher::Equal(_) => true,
+            _ => member.is_positive(),
+        }
+    }
+}
+
+impl Solver<'_> {
+    /// Tells the watchers of a set about an active membership or non-membership.
+    pub(super) fn announce(&mut self, member: Lit, set: Term, tier: Tier) {
+        self.branch.members.push(set, member);
+        self.branch.push_flows(set, member, tier, Watcher::wants);
+    }
+
+    /// Adds a watcher that must see all members of the set.
+    pub(super) fn add_watcher(&mut self, set: Term, watcher: Watcher) {
+        self.add_hint_watcher(set, watcher);
+        self.watch(set);
+    }
+
+    /// Adds a watcher that sees whichever members of the set become active.
+    pub(super) fn add_hint_watcher(&mut self, set: Term, watcher: Watcher) {
+        self.branch.watchers.push(set, watcher);
+        let members: smallvec::SmallVec<[Lit; 8]> =
+            self.branch.members.of(set).filter(|&m| watcher.wants(m)).collect();
+        for member in members.into_iter().rev() {
+            let tier = self.tier(self.terms.args(self.atoms.formula(member))[0]);
+            self.branch.push(tier, Task::Flow(member, watcher));
+        }
+    }
+
+    /// Sees to it that all members of the set become active members.
+    pub(super) fn watch(&mut self, set: Term) {
+        self.touch(set);
+        let op = self.terms.op(set);
+        if !op.yields_set() || !self.branch.watched.insert(set) {
+            return;
+        }
+        match op {
+            Op::Enumerate => self.list_members(set),
+            Op::Union | Op::Intersection | Op::Difference => {
+                let (s, t) = pair(&self.terms, set);
+                // A member of an intersection is in both operands, so either can bring it.
+                let from_right = op == Op::Intersection && self.terms.op(t) == Op::Enumerate;
+                self.add_watcher(if from_right { t } else { s }, Watcher::Parent(set));
+                if op == Op::Union {
+                    self.add_watcher(t, Watcher::Parent(set));
+                }
+            }
+            _ => {}
+        }
+    }
+
+    pub(super) fn flow(&mut self, member: Lit, watcher: Watcher) {
+        let atom = self.atoms.formula(member);
+        let (x, set) = pair(&self.terms, atom);
+        if self.has_deputy(member, atom, x, set) {
+            return;
+        }
+        let task = self.instances.flows.get(&(member, watcher)).copied().unwrap_or_else(|| {
+            let task = self.flow_instance(member, watcher, x, set);
+            self.instances.flows.insert((member, watcher), task);
+            task
+        });
+        self.branch.push(self.tier(x), task);
+    }
+
+    /// Whether an equal element that comes first has the same active membership, and so the job.
+    fn has_deputy(&self, member: Lit, atom: Term, x: Term, set: Term) -> bool {
+        self.egraph.class(atom).skip(1).any(|other| {
+            let (y, other_set) = pair(&self.terms, other);
+            let is_active = |lit: Lit| self.branch.active.contains(lit.when(member.is_positive()));
+            other_set == set
+                && (self.tier(y), y) < (self.tier(x), x)
+                && self.atoms.get(other).is_some_and(is_active)
+        })
+    }
+
+    fn flow_instance(&mut self, member: Lit, watcher: Watcher, x: Term, set: Term) -> Task {
+        let (link, rule) = match watcher {
+            Watcher::Parent(parent) => {
+                let [whole, a, b] = self.define(x, parent);
+                return match self.terms.op(parent) {
+                    Op::Union => Task::Need(!whole),
+                    _ => Task::Either(if a == member { !b } else { !a }, whole),
+                };
+            }
+            Watcher::Sort(link) => {
+                let of_members = self.terms.args(self.terms.args(self.atoms.formula(link))[1])[0];
+                if self.conforms(x, of_members) {
+                    return Task::Done;
+                }
+                let (is, step) = (
+                    self.is(x, of_members),
+                    self.proof.rule(Rule::SetSortElim, &[x, set, of_members]),
+                );
+                return self.implication(&[link, member], &[is], step);
+            }
+            Watcher::Superset(link) | Watcher::Subset(link) => (link, Rule::SubsetElim),
+            Watcher::Equal(link) => (link, Rule::SubstituteSet),
+        };
+        let (s, t) = pair(&self.terms, self.atoms.formula(link));
+        let other_set = if s == set { t } else { s };
+        let other = self.member(x, other_set).when(member.is_positive());
+        let [from, to] = if member.is_positive() { [set, other_set] } else { [other_set, set] };
+        self.by_rule(&[!link, !member, other], rule, &[x, from, to]);
+        // The same clause serves the way back, and an equation has its converse too.
+        match watcher {
+            Watcher::Superset(_) => drop(
+                self.instances.flows.insert((!other, Watcher::Subset(link)), Task::Need(!member)),
+            ),
+            Watcher::Subset(_) => drop(
+                self.instances.flows.insert((!other, Watcher::Superset(link)), Task::Need(!member)),
+            ),
+            _ => {
+                self.by_rule(&[!link, member, !other], rule, &[x, to, from]);
+                for (seen, implied) in [(!other, !member), (other, member), (!member, !other)] {
+                    self.instances.flows.insert((seen, watcher), Task::Need(implied));
+                }
+            }
+        }
+        Task::Need(other)
+    }
+}

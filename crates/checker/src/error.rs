@@ -79,6 +79,9 @@ pub enum Fault {
     /// An assertion is false in the model.
     #[error("assertion {0} is false in the model")]
     False(usize),
+    /// The records so far make far more terms, literals or members than they spell out.
+    #[error("the proof is past the limit on memory for its length")]
+    TooLarge,
     /// The model cannot be evaluated.
     #[error(transparent)]
     Evaluation(#[from] EvalError),

@@ -7,6 +7,7 @@ use syllog_logic::{
 };
 
 use crate::error::{Fault, lookup, lookup_all};
+use crate::rules::MAX_INSTANCE;
 
 /// A model that is not verified yet.
 #[derive(Debug, Default)]
@@ -16,6 +17,8 @@ pub(crate) struct Candidate {
     numbered: Vec<Value>,
     /// The places of the assertions that a refutation has shown true in the model.
     confirmed: HashSet<usize>,
+    /// How many words describe the sets among the values.
+    pub footprint: usize,
 }
 
 impl Candidate {
@@ -33,7 +36,9 @@ impl Candidate {
             }
             _ => return Err(Fault::OutOfPlace),
         };
-        self.numbered.push(self.model.values.make(content));
+        let value = self.model.values.make(content);
+        self.footprint += self.model.values.members(value).footprint();
+        self.numbered.push(value);
         Ok(())
     }
 
@@ -72,6 +77,15 @@ impl Candidate {
 
     /// A formula with no symbols that is true exactly if this one is true in the model.
     pub fn substitute(&self, terms: &mut Terms, formula: Term) -> Result<Term, Fault> {
+        // Each call of a function becomes a copy of its table.
+        let cells = |part| match terms.op(part) {
+            Op::Apply(f) => Some(self.model.symbols.get(&f)?.table.len() * terms.args(part).len()),
+            _ => None,
+        };
+        let parts = Query::new([formula]).subterms(terms);
+        if parts.into_iter().filter_map(cells).fold(0, usize::saturating_add) > MAX_INSTANCE {
+            return Err(Fault::TooLarge);
+        }
         Ok(self.model.substitute(terms, formula)?)
     }
 

@@ -9,6 +9,13 @@ use crate::error::{Fault, Rejection, lookup, lookup_all};
 use crate::model::Candidate;
 use crate::tableau::Tableau;
 
+/// The terms, arguments, literals and words of sets that any proof may add to its query's.
+const ROOM: usize = 1 << 25;
+
+/// How many more each record earns. A short record can repeat a large instance, and this keeps
+/// memory linear in the length of the proof.
+const ROOM_PER_RECORD: usize = 256;
+
 /// What a proof has shown of its query.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -54,6 +61,11 @@ pub fn check_proof(
             replay.apply(record?.borrow()).map_err(|fault| reject(place, fault))?
         {
             return Ok(verdict);
+        }
+        let used =
+            replay.terms.footprint() + replay.tableau.footprint() + replay.candidate.footprint;
+        if used - terms.footprint() > ROOM_PER_RECORD.saturating_mul(place).saturating_add(ROOM) {
+            return Err(reject(place, Fault::TooLarge));
         }
         place += 1;
     }

@@ -116,6 +116,11 @@ impl Tableau {
         }
     }
 
+    /// How many literals the steps hold.
+    pub fn footprint(&self) -> usize {
+        self.literals.len()
+    }
+
     fn add(&mut self, terms: &Terms, step: &[Literal]) {
         self.fresh =
             step.iter().map(|literal| terms.witnesses(literal.formula)).fold(self.fresh, u32::max);

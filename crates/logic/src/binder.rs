@@ -1,8 +1,14 @@
 //! Bound variables: binding, instances, and the generators that make a binder finite.
 
+use std::cell::Cell;
+
 use hashbrown::{HashMap, HashSet};
 
 use crate::{Op, Term, Terms};
+
+/// The most arguments that one instance, or one search for generators, visits. A shared term is
+/// visited once for each number of variables bound above it, so its size alone is no bound.
+const MAX_VISITS: usize = 1 << 24;
 
 /// A condition of a binder, read as a way to list the values of its variables.
 ///
@@ -29,13 +35,15 @@ impl Terms {
 
     /// The arguments of a closed binder, with a closed value in the place of each variable.
     ///
-    /// The values are closed, so none can be captured.
+    /// The values are closed, so none can be captured. An instance past the limit on work is ill
+    /// formed.
     pub fn instantiate(&mut self, binder: Term, values: &[Term]) -> Vec<Term> {
         let (args, mut done) = (self.args(binder).to_vec(), HashMap::new());
+        let visits = Cell::new(0);
         let mut replace = |terms: &mut Terms, term: Term, scope: u32| match terms.op(term) {
             _ if terms.loose(term) <= scope => Some(term),
             Op::Bound(index) => values.get((index - scope) as usize).copied(),
-            _ => None,
+            _ => (!terms.may_visit(term, &visits)).then(|| terms.make(Op::Not, &[])),
         };
         args.iter().map(|&arg| self.rewrite(arg, 0, &mut replace, &mut done)).collect()
     }
@@ -80,9 +88,14 @@ impl Terms {
 
     /// The loose variables of a term, each once.
     pub fn loose_variables(&self, term: Term) -> Vec<u32> {
+        self.find_loose(term, |_| true)
+    }
+
+    /// The loose variables in those parts of a term that `enter` admits.
+    fn find_loose(&self, term: Term, enter: impl Fn(Term) -> bool) -> Vec<u32> {
         let (mut found, mut seen, mut open) = (Vec::new(), HashSet::new(), vec![(term, 0)]);
         while let Some((term, scope)) = open.pop() {
-            if self.loose(term) > scope && seen.insert((term, scope)) {
+            if self.loose(term) > scope && seen.insert((term, scope)) && enter(term) {
                 let op = self.op(term);
                 if let Op::Bound(index) = op {
                     found.push(index - scope);
@@ -97,18 +110,22 @@ impl Terms {
 
     /// The binder's conditions in an order that gives every variable its values, if there is one.
     ///
-    /// Tests come as early as they can, and a sort generates only where nothing else does.
+    /// Tests come as early as they can, and a sort generates only where nothing else does. A search
+    /// past the limit on work finds no order.
     pub fn generators(&self, binder: Term) -> Option<Vec<Generator>> {
         let mut unset: HashSet<u32> = (0..self.op(binder).binds()).collect();
         let (mut left, mut plan) = (self.conditions(binder).to_vec(), Vec::new());
+        let visits = Cell::new(0);
         while !left.is_empty() {
             left.retain(|&condition| {
-                let is_test = self.is_set_up(condition, &unset);
+                let is_test = self.is_set_up(condition, &unset, &visits);
                 plan.extend(is_test.then_some(Generator::Test(condition)));
                 !is_test
             });
-            let usable =
-                left.iter().enumerate().filter_map(|(i, &c)| Some((i, self.generator(c, &unset)?)));
+            let usable = left
+                .iter()
+                .enumerate()
+                .filter_map(|(i, &c)| Some((i, self.generator(c, &unset, &visits)?)));
             let cost = |generator: &Generator| match generator {
                 Generator::Test(_) | Generator::Equal(..) => 0,
                 Generator::Member(..) => 1,
@@ -132,9 +149,15 @@ impl Terms {
             .is_some_and(|plan| !plan.iter().any(|g| matches!(g, Generator::Is(..))))
     }
 
-    fn generator(&self, condition: Term, unset: &HashSet<u32>) -> Option<Generator> {
-        let fits =
-            |pattern, source| self.is_set_up(source, unset) && self.is_pattern(pattern, unset);
+    fn generator(
+        &self,
+        condition: Term,
+        unset: &HashSet<u32>,
+        visits: &Cell<usize>,
+    ) -> Option<Generator> {
+        let fits = |pattern, source| {
+            self.is_set_up(source, unset, visits) && self.is_pattern(pattern, unset, visits)
+        };
         match (self.op(condition), self.args(condition)) {
             (Op::Member, &[pattern, set]) if fits(pattern, set) => {
                 Some(Generator::Member(pattern, set))
@@ -146,19 +169,26 @@ impl Terms {
         }
     }
 
-    fn is_set_up(&self, term: Term, unset: &HashSet<u32>) -> bool {
-        self.loose_variables(term).iter().all(|variable| !unset.contains(variable))
+    fn is_set_up(&self, term: Term, unset: &HashSet<u32>, visits: &Cell<usize>) -> bool {
+        let found = self.find_loose(term, |part| self.may_visit(part, visits));
+        visits.get() <= MAX_VISITS && found.iter().all(|variable| !unset.contains(variable))
     }
 
-    fn is_pattern(&self, term: Term, unset: &HashSet<u32>) -> bool {
+    /// Counts a visit to the arguments of a term, and says whether it is within the limit.
+    fn may_visit(&self, term: Term, visits: &Cell<usize>) -> bool {
+        visits.set(visits.get().saturating_add(self.args(term).len()));
+        visits.get() <= MAX_VISITS
+    }
+
+    fn is_pattern(&self, term: Term, unset: &HashSet<u32>, visits: &Cell<usize>) -> bool {
         let (mut seen, mut open) = (HashSet::new(), vec![term]);
         while let Some(term) = open.pop() {
             match self.op(term) {
-                Op::Construct(_) => {
+                Op::Construct(_) if self.may_visit(term, visits) => {
                     open.extend(self.args(term).iter().filter(|&&arg| seen.insert(arg)))
                 }
                 Op::Bound(_) => {}
-                _ if self.is_set_up(term, unset) => {}
+                _ if self.is_set_up(term, unset, visits) => {}
                 _ => return false,
             }
         }

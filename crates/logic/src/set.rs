@@ -1,5 +1,7 @@
 //! Finite sets of values, in one canonical form that keeps runs of integers small.
 
+use dashu_int::ops::BitTest;
+
 use crate::{Content, Integer, Value, Values};
 
 /// A finite set. Two sets have the same members exactly when they are equal as data.
@@ -24,19 +26,21 @@ impl Set {
     ) -> Set {
         let mut ranges: Vec<_> = ranges.into_iter().filter(|(low, high)| low <= high).collect();
         let mut set = Set::EMPTY;
+        // Repeats go first, since each would copy an integer of any length.
+        let mut members: Vec<_> = members.into_iter().collect();
+        members.sort_unstable();
+        members.dedup();
         for member in members {
             match values.content(member) {
                 Content::Integer(integer) => ranges.push((integer.clone(), integer.clone())),
                 _ => set.others.push(member),
             }
         }
-        set.others.sort();
-        set.others.dedup();
         ranges.sort();
         for (low, high) in ranges {
             let past = high + Integer::ONE;
             match set.edges.last_mut() {
-                Some(end) if low <= *end => *end = past.max(end.clone()),
+                Some(end) if low <= *end => *end = past.max(std::mem::take(end)),
                 _ => set.edges.extend([low, past]),
             }
         }
@@ -55,12 +59,12 @@ impl Set {
 
     /// Whether the set has no members.
     pub fn is_empty(&self) -> bool {
-        self.footprint() == 0
+        self.edges.is_empty() && self.others.is_empty()
     }
 
-    /// How many items describe the set, which is what an operation on it costs.
+    /// How many words describe the set, which is what an operation on it costs.
     pub fn footprint(&self) -> usize {
-        self.edges.len() + self.others.len()
+        self.edges.iter().map(|edge| 1 + edge.bit_len() / 64).sum::<usize>() + self.others.len()
     }
 
     /// The number of members.
@@ -86,8 +90,11 @@ impl Set {
 
     /// The members of `self` that are, or are not, in `other`.
     fn filter(&self, other: &Set, inside: bool) -> Set {
-        let mut candidates: Vec<_> = self.edges.iter().chain(&other.edges).collect();
-        candidates.sort();
+        // Only the edges of `other` within a run of `self` matter, so a small set is cheap to filter.
+        let below = |bound| other.edges.partition_point(|edge| edge < bound);
+        let candidates = self.edges.chunks_exact(2).flat_map(|run| {
+            run[..1].iter().chain(&other.edges[below(&run[0])..below(&run[1])]).chain(&run[1..])
+        });
         let mut edges = Vec::new();
         for edge in candidates {
             let kept = self.contains_integer(edge) && other.contains_integer(edge) == inside;

@@ -150,6 +150,11 @@ impl Terms {
         self.nodes.len()
     }
 
+    /// How many terms and arguments the store holds, which is what its memory grows with.
+    pub fn footprint(&self) -> usize {
+        self.nodes.len() + self.arguments.len()
+    }
+
     /// The head of a term.
     pub fn op(&self, term: Term) -> Op {
         self.nodes[term.index()].op

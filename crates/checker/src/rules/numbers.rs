@@ -10,6 +10,13 @@ use super::{Instance, Outcome, Violation, closing, exactly, limit, parts};
 pub(super) fn linear(terms: &mut Terms, args: &[Term]) -> Outcome {
     let (pairs, []) = args.as_chunks::<2>() else { return Err(Violation::Form) };
     let (mut summands, mut constant) = (BTreeMap::<Term, Integer>::new(), Integer::ZERO);
+    // Nested products make a factor longer and sums copy it, so the words of all factors count.
+    let mut words = 0;
+    let mut add = |summands: &mut BTreeMap<Term, Integer>, term, factor: Integer| {
+        words += factor.as_sign_words().1.len().saturating_sub(1);
+        *summands.entry(term).or_default() += factor;
+        limit(words, 1)
+    };
     for &[factor, premise] in pairs {
         let factor = terms.as_integer(factor).ok_or(Violation::Form)?;
         if *factor < Integer::ZERO {
@@ -23,8 +30,8 @@ pub(super) fn linear(terms: &mut Terms, args: &[Term]) -> Outcome {
             }
             _ => return Err(Violation::Form),
         };
-        *summands.entry(less).or_default() += factor;
-        *summands.entry(more).or_default() -= factor;
+        add(&mut summands, less, factor.clone())?;
+        add(&mut summands, more, -factor)?;
     }
     // Youngest first, so that a shared subterm is opened once, after all that hold it.
     while let Some((term, factor)) = summands.pop_last() {
@@ -33,12 +40,12 @@ pub(super) fn linear(terms: &mut Terms, args: &[Term]) -> Outcome {
             _ if factor.is_zero() => {}
             (Op::Integer(numeral), _) => constant += factor * terms.numeral(numeral),
             (Op::Sum, args) => {
-                args.iter().for_each(|&arg| *summands.entry(arg).or_default() += &factor)
+                args.iter().try_for_each(|&arg| add(&mut summands, arg, factor.clone()))?
             }
             (Op::Product, &[a, b]) => {
                 let scaled = literal(a).map(|k| (k, b)).or(literal(b).map(|k| (k, a)));
                 let (scale, other) = scaled.ok_or(Violation::AbsurdSum)?;
-                *summands.entry(other).or_default() += factor * scale;
+                add(&mut summands, other, factor * scale)?;
             }
             _ => return Err(Violation::AbsurdSum),
         }

@@ -48,7 +48,7 @@ pub const TABLE: &[Entry] = &[
     figure(SubstituteMember, "x y s", "x = y, x ∈ s ⟹ y ∈ s"),
     figure(SubstituteSet, "x s t", "s = t, x ∈ s ⟹ x ∈ t"),
     figure(Separate, "x y s", "x ∈ s, y ∉ s ⟹ x ≠ y"),
-    figure(DistinctElim, "distinct(t₀,…,tₙ) i j", "distinct(t₀, …, tₙ) ⟹ tᵢ ≠ tⱼ")
+    figure(DistinctElim, "distinct(t₀,…,tₙ) i j", "distinct(t₀, …, tₙ), tᵢ = tⱼ ⟹ ⊥")
         .when("i and j differ").by(structure::distinct_elim),
     figure(NotDistinctBranch, "distinct(t₀,…,tₙ)", "¬distinct(t₀, …, tₙ) ⟹ t₀ = t₁ | … | tₙ₋₁ = tₙ")
         .when("a branch for each pair").by(structure::not_distinct_branch),

@@ -195,7 +195,8 @@ impl<'a> Evaluator<'a> {
             }
             _ => return Err(EvalError::IllFormed),
         }
-        Ok(Set::new(&self.model.values, members, ranges))
+        let set = Set::new(&self.model.values, members, ranges);
+        self.spend(set.footprint()).map(|()| set)
     }
 
     /// The operands of nested unions. Joining them at once keeps a long chain of unions linear.
@@ -214,8 +215,8 @@ impl<'a> Evaluator<'a> {
 
     fn combine(&mut self, s: Term, t: Term, operation: fn(&Set, &Set) -> Set) -> Result<Set> {
         let (s, t) = (self.value(s)?, self.value(t)?);
-        self.spend(self.model.values.members(s).footprint())?;
-        Ok(operation(self.model.values.members(s), self.model.values.members(t)))
+        let set = operation(self.model.values.members(s), self.model.values.members(t));
+        self.spend(self.model.values.members(s).footprint() + set.footprint()).map(|()| set)
     }
 
     fn compute_integer(&mut self, term: Term) -> Result<Integer> {
@@ -244,6 +245,12 @@ impl<'a> Evaluator<'a> {
         // Repeated squaring doubles the length each time, so length must cost.
         self.spend(self.model.values.number(value).bit_len() / 8)?;
         Ok(self.model.values.number(value).clone())
+    }
+
+    /// An integer of a run as a value. It takes memory in the store, so it costs more than a step.
+    fn store_integer(&mut self, integer: &Integer) -> Result<Value> {
+        self.spend(16 + integer.bit_len() / 8)?;
+        Ok(self.model.values.integer(integer.clone()))
     }
 
     fn values(&mut self, args: &[Term]) -> Result<Vec<Value>> {

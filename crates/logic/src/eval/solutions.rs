@@ -21,34 +21,32 @@ impl<'a> Evaluator<'a> {
         stopped
     }
 
-    fn generate(&mut self, plan: &[Generator], visit: Visit<'_, 'a>) -> Result<bool> {
-        let Some((&generator, rest)) = plan.split_first() else {
-            return visit(self);
-        };
-        let (pattern, set) = match generator {
-            Generator::Test(condition) => {
-                return Ok(self.holds(condition)? && self.generate(rest, visit)?);
+    fn generate(&mut self, mut plan: &[Generator], visit: Visit<'_, 'a>) -> Result<bool> {
+        // Tests take no stack, since a binder may have any number of them.
+        let (pattern, set) = loop {
+            match plan.split_off_first().copied() {
+                None => return visit(self),
+                Some(Generator::Test(condition)) if self.holds(condition)? => {}
+                Some(Generator::Test(_)) => return Ok(false),
+                Some(Generator::Equal(pattern, term)) => {
+                    let value = self.value(term)?;
+                    return self.try_value(pattern, value, plan, visit);
+                }
+                Some(Generator::Member(pattern, set)) => break (pattern, self.value(set)?),
+                Some(Generator::Is(pattern, sort)) => break (pattern, self.extension(sort)?),
             }
-            Generator::Equal(pattern, term) => {
-                let value = self.value(term)?;
-                return self.try_value(pattern, value, rest, visit);
-            }
-            Generator::Member(pattern, set) => (pattern, self.value(set)?),
-            Generator::Is(pattern, sort) => (pattern, self.extension(sort)?),
         };
         let set = self.model.values.members(set).clone();
         self.spend(set.footprint())?;
         for &member in set.others() {
-            if self.try_value(pattern, member, rest, visit)? {
+            if self.try_value(pattern, member, plan, visit)? {
                 return Ok(true);
             }
         }
         for (mut integer, high) in set.ranges() {
             while integer <= high {
-                // A new integer takes memory in the store, so it costs more than a step.
-                self.spend(16)?;
-                let member = self.model.values.integer(integer.clone());
-                if self.try_value(pattern, member, rest, visit)? {
+                let member = self.store_integer(&integer)?;
+                if self.try_value(pattern, member, plan, visit)? {
                     return Ok(true);
                 }
                 integer += Integer::ONE;

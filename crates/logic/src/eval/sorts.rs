@@ -119,7 +119,7 @@ impl Evaluator<'_> {
         let mut members = set.others().to_vec();
         for (mut integer, high) in set.ranges() {
             while integer <= high {
-                members.push(self.model.values.integer(integer.clone()));
+                members.push(self.store_integer(&integer)?);
                 integer += Integer::ONE;
             }
         }

@@ -1,0 +1,72 @@
+//! The command line.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{Args, Parser, Subcommand};
+use syllog::Language;
+
+const EXIT_CODES: &str = "\
+Exit codes:
+  0  everything was answered and certified
+  1  a proof was rejected, or a conjecture has a counterexample
+  2  bad usage, or a problem that cannot be read
+  3  something is unknown";
+
+/// A prover for finite set theory whose every answer comes with a certificate
+#[derive(Debug, Parser)]
+#[command(name = "syllog", version, after_help = EXIT_CODES)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Debug, Subcommand)]
+pub enum Command {
+    /// Decide each query, and print sat, unsat or unknown
+    #[command(after_help = EXIT_CODES)]
+    Solve(Solve),
+    /// Print the rules that a certificate may use
+    Rules(Rules),
+}
+
+#[derive(Debug, Args)]
+pub struct Solve {
+    /// Problems (.smt2, .slog, .pl or .mlss), or - for standard input
+    #[arg(value_name = "FILE", required_unless_present = "goal")]
+    pub files: Vec<PathBuf>,
+    /// Solve this text instead of a file
+    #[arg(short = 'e', long, allow_hyphen_values = true, conflicts_with = "files")]
+    pub goal: Option<String>,
+    /// Write the certificate to this file, or - for standard output
+    #[arg(long, value_name = "OUT")]
+    pub cert: Option<PathBuf>,
+    /// Answer unknown for a query that takes longer, such as 10 or 0.5
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
+    pub timeout: Option<Duration>,
+    /// Print one JSON object a line
+    #[arg(long)]
+    pub json: bool,
+    /// mlss, setlog or smtlib [default: by the extension, else by the text]
+    #[arg(long)]
+    pub language: Option<Language>,
+}
+
+#[derive(Debug, Args)]
+pub struct Rules {
+    /// Print only these rules
+    #[arg(value_name = "NAME")]
+    pub names: Vec<String>,
+    /// Print one JSON object a line
+    #[arg(long)]
+    pub json: bool,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    match text.parse::<f64>() {
+        Ok(seconds) if seconds > 0.0 => {
+            Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+        }
+        _ => Err("expected a number of seconds above 0, such as 10 or 0.5"),
+    }
+}

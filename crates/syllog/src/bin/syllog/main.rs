@@ -1,0 +1,30 @@
+//! The `syllog` program. `docs/cli.md` is its manual.
+
+mod arguments;
+mod console;
+mod destination;
+mod input;
+mod job;
+mod report;
+mod rules;
+mod session;
+mod solve;
+mod status;
+mod watchdog;
+
+use std::process::ExitCode;
+
+use arguments::{Arguments, Command};
+use clap::Parser;
+
+fn main() -> ExitCode {
+    let outcome = match Arguments::parse().command {
+        Command::Solve(arguments) => solve::run(arguments),
+        Command::Rules(arguments) => rules::run(&arguments),
+    };
+    let status = outcome.unwrap_or_else(|failure| {
+        console::complain(&format!("error: {failure}\n"));
+        status::Status::BadInput
+    });
+    status.into()
+}

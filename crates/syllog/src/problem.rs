@@ -1,0 +1,142 @@
+//! A problem that was read from text, as `syllog-check` reads it.
+
+use std::path::Path;
+
+use syllog_logic::{Model, Statement};
+use syllog_syntax::print::{self, Notation};
+use syllog_syntax::{Diagnostic, Language, Question, Source};
+
+use crate::{Error, Options, Solution, solve, with_deep_stack};
+
+/// The queries of one text.
+///
+/// ```
+/// use syllog::{Answer, Certificate, Language, Options, Problem};
+///
+/// let problem = Problem::read("prove a ∩ b ⊆ a ∪ c.", Language::Mlss)?;
+/// let solutions = problem.solve(&Options::default())?;
+/// // A conjecture is asked as its negation, so `unsat` proves it.
+/// assert!(problem.questions()[0].conjecture);
+/// assert!(matches!(solutions[0].answer, Answer::Unsat(_)));
+/// syllog::check(problem.statement(), &Certificate::of(&solutions)?[..])?;
+///
+/// let error = Problem::read("prove a ∩ ⊆ a.", Language::Mlss).unwrap_err();
+/// assert!(error.to_string().starts_with("<text>:1:11: "));
+/// # Ok::<(), syllog::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Problem {
+    source: Source,
+    language: Language,
+    parsed: syllog_syntax::Problem,
+}
+
+type Reader = fn(&str, Language) -> Result<syllog_syntax::Problem, Diagnostic>;
+
+impl Problem {
+    /// Reads the text of a file, or a goal that stands alone.
+    ///
+    /// # Errors
+    /// [`Error::Syntax`] and [`Error::Thread`].
+    pub fn read(text: &str, language: Language) -> Result<Self, Error> {
+        Self::from_goal(Source::new("<text>", text), language)
+    }
+
+    /// Reads a file in the language that its extension names, or else that its text looks like.
+    ///
+    /// # Errors
+    /// [`Error::File`], [`Error::Encoding`], [`Error::Syntax`] and [`Error::Thread`].
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
+        let source = Self::load(path.as_ref())?;
+        let language = Language::from_path(path).unwrap_or_else(|| Language::guess(&source.text));
+        Self::from_source(source, language)
+    }
+
+    /// The text of a file, not yet parsed.
+    ///
+    /// # Errors
+    /// [`Error::File`] and [`Error::Encoding`].
+    pub fn load(path: &Path) -> Result<Source, Error> {
+        let name = path.display().to_string();
+        match std::fs::read(path) {
+            Ok(bytes) => {
+                Source::decode(&name, bytes).map_err(|cause| Error::Encoding { name, cause })
+            }
+            Err(cause) => Err(Error::File { name, cause }),
+        }
+    }
+
+    /// Reads the named text of a file.
+    ///
+    /// # Errors
+    /// [`Error::Syntax`] and [`Error::Thread`].
+    pub fn from_source(source: Source, language: Language) -> Result<Self, Error> {
+        Self::parse(source, language, syllog_syntax::read)
+    }
+
+    /// Reads a named text that may be a goal that stands alone.
+    ///
+    /// # Errors
+    /// [`Error::Syntax`] and [`Error::Thread`].
+    pub fn from_goal(source: Source, language: Language) -> Result<Self, Error> {
+        Self::parse(source, language, syllog_syntax::read_goal)
+    }
+
+    fn parse(source: Source, language: Language, reader: Reader) -> Result<Self, Error> {
+        match with_deep_stack(|| reader(&source.text, language))? {
+            Ok(parsed) => Ok(Self { source, language, parsed }),
+            Err(diagnostic) => Err(Error::Syntax { text: source, diagnostic }),
+        }
+    }
+
+    /// The text that was read.
+    pub fn source(&self) -> &Source {
+        &self.source
+    }
+
+    /// The queries in the core logic. A certificate is bound to this alone.
+    pub fn statement(&self) -> &Statement {
+        &self.parsed.statement
+    }
+
+    /// How each query was put, in the order of the statement.
+    pub fn questions(&self) -> &[Question] {
+        &self.parsed.questions
+    }
+
+    /// Decides each query.
+    ///
+    /// # Errors
+    /// Those of [`solve`].
+    pub fn solve(&self, options: &Options) -> Result<Vec<Solution>, Error> {
+        let Statement { terms, queries } = self.statement();
+        with_deep_stack(|| queries.iter().map(|query| solve(terms, query, options)).collect())?
+    }
+
+    /// The name and value of each of the user's variables in a model of the query at this place.
+    /// A value is cut short with `…` after about `limit` bytes. For SMT-LIB the notation is that
+    /// of {log}; [`syllog_syntax::smtlib::Printer`] writes SMT-LIB's own.
+    ///
+    /// # Errors
+    /// [`Error::Thread`].
+    ///
+    /// # Panics
+    /// If there is no such query.
+    pub fn bindings(
+        &self,
+        query: usize,
+        model: &Model,
+        limit: usize,
+    ) -> Result<Vec<(String, String)>, Error> {
+        let notation = match self.language {
+            Language::Mlss => Notation::Mlss,
+            Language::Setlog | Language::Smtlib => Notation::Setlog,
+        };
+        let binding = |symbol| {
+            let value = model.symbols.get(symbol)?.apply(&[]);
+            let name = self.statement().terms.declaration(*symbol).name.to_string();
+            Some((name, print::value(&model.values, value, notation, limit)))
+        };
+        with_deep_stack(|| self.questions()[query].shown.iter().filter_map(binding).collect())
+    }
+}

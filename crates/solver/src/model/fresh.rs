@@ -16,7 +16,7 @@ impl Fresh {
         for &term in subterms {
             match terms.op(term) {
                 Op::Construct(name) | Op::ConstructSort(name) => {
-                    drop(names.insert(terms.text(name).to_string()))
+                    names.insert(terms.text(name).to_string());
                 }
                 Op::Integer(numeral) => drop(integers.insert(terms.numeral(numeral).clone())),
                 _ => {}

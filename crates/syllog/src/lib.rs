@@ -25,7 +25,7 @@
 //! let any = terms.any_sort();
 //! let sets = terms.set_sort(any);
 //! let (a, b) = (terms.variable("a", sets), terms.variable("b", sets));
-//! let common = terms.intersection(&[a, b]);
+//! let common = terms.intersection(a, b);
 //! let included = terms.subset(common, a);
 //! let query = Query::new([terms.not(included)]);
 //!

@@ -91,9 +91,9 @@ impl Job {
 
     /// Solves a query in what reading has left of its time. A rejected proof becomes `unknown`.
     pub fn decide(&mut self, terms: &Terms, query: &Query) -> Result<Solution, Failure> {
+        let options = Options::default().with_timeout(self.watchdog.remaining());
         // Earlier answers must not wait for a long search.
         self.settings.report.console.flush()?;
-        let options = Options::default().with_timeout(self.watchdog.remaining());
         let outcome = syllog::solve(terms, query, &options);
         self.watchdog.restart();
         match outcome {

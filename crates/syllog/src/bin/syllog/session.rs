@@ -177,15 +177,15 @@ impl<'a> Session<'a> {
             return self.lacks("model");
         };
         let print = || print(&mut self.script.printer(model));
-        let printed = self.job.watchdog.guard(Stretch::Printing, print)?;
-        self.job.watchdog.restart();
-        match printed {
-            Ok(text) => self.job.settings.report.response(&text),
+        match self.job.watchdog.guard(Stretch::Printing, print)? {
+            Ok(text) => self.job.settings.report.response(&text)?,
             Err(error) => {
                 self.job.status = Status::BadInput;
-                self.refuse(error.to_string(), "")
+                self.refuse(error.to_string(), "")?;
             }
         }
+        self.job.watchdog.restart();
+        Ok(())
     }
 
     fn print_core(&mut self, print: fn(&Script, &[usize]) -> String) -> Result<(), Failure> {

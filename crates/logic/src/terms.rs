@@ -23,6 +23,7 @@ pub struct Term(u32);
 
 impl Term {
     /// The term's place in its store, counted from 0 in order of creation.
+    #[inline]
     pub fn index(self) -> usize {
         self.0 as usize
     }
@@ -146,6 +147,7 @@ impl Terms {
     }
 
     /// How many terms the store holds.
+    #[inline]
     pub fn count(&self) -> usize {
         self.nodes.len()
     }
@@ -156,17 +158,20 @@ impl Terms {
     }
 
     /// The head of a term.
+    #[inline]
     pub fn op(&self, term: Term) -> Op {
         self.nodes[term.index()].op
     }
 
     /// The arguments of a term. An equation has them in the order in which it was first made.
+    #[inline]
     pub fn args(&self, term: Term) -> &[Term] {
         let node = &self.nodes[term.index()];
         &self.arguments[node.start as usize..node.end as usize]
     }
 
     /// What the term denotes, or `None` if it is ill formed.
+    #[inline]
     pub fn kind(&self, term: Term) -> Option<Kind> {
         self.nodes[term.index()].kind
     }
@@ -177,11 +182,13 @@ impl Terms {
     }
 
     /// One more than the highest bound variable whose binder is outside the term; 0 if none is.
+    #[inline]
     pub fn loose(&self, term: Term) -> u32 {
         self.nodes[term.index()].loose
     }
 
     /// One more than the highest witness in the term; 0 if it holds none.
+    #[inline]
     pub fn witnesses(&self, term: Term) -> u32 {
         self.nodes[term.index()].witnesses
     }

@@ -5,7 +5,7 @@ use syllog_logic::{Model, Query, Term, Terms};
 
 use crate::egraph::Egraph;
 use crate::proof::{Proof, Step};
-use crate::sat::{Clause, Lit, Reason, Restarts, Sat, Theory};
+use crate::sat::{Clause, Lit, Pace, Reason, Sat, Theory};
 use crate::tableau::{Atoms, Branch, Instances, Progress};
 use crate::{Limits, Unknown, model};
 
@@ -28,7 +28,7 @@ pub struct Solver<'a> {
     pub branch: Branch,
     pub instances: Instances,
     pub proof: Proof,
-    restarts: Restarts,
+    pace: Pace,
 }
 
 enum Outcome {
@@ -51,7 +51,7 @@ impl Theory for Theories<'_> {
 impl<'a> Solver<'a> {
     pub fn new(mut terms: Terms, query: &'a Query, limits: &'a Limits) -> Self {
         let atoms = Atoms::new(&mut terms);
-        let (sat, egraph, branch, instances, proof, restarts) = Default::default();
+        let (sat, egraph, branch, instances, proof, pace) = Default::default();
         Self {
             query,
             subterms: query.subterms(&terms),
@@ -63,7 +63,7 @@ impl<'a> Solver<'a> {
             branch,
             instances,
             proof,
-            restarts,
+            pace,
         }
     }
 
@@ -108,13 +108,12 @@ impl<'a> Solver<'a> {
                     None => continue,
                 }
             }
-            if self.restarts.reduction_is_due() {
+            if self.pace.reduction_is_due() {
                 self.sat.reduce();
             }
-            if self.restarts.restart_is_due() {
+            if self.pace.restart_is_due() {
                 self.backtrack(0);
-            } else if let Some(lit) = self.sat.most_active().filter(|_| !self.has_facts_to_expand())
-            {
+            } else if let Some(lit) = self.active_decision() {
                 self.decide(lit);
             } else {
                 match self.expand() {
@@ -129,6 +128,14 @@ impl<'a> Solver<'a> {
             }
         }
         unreachable!("the turns cycle")
+    }
+
+    /// A decision on a variable of recent conflicts, while those pay.
+    fn active_decision(&mut self) -> Option<Lit> {
+        if !self.pace.has_credit() || self.has_facts_to_expand() {
+            return None;
+        }
+        self.sat.most_active().inspect(|_| self.pace.spend_credit())
     }
 
     fn check_limits(&self) -> Result<(), Unknown> {
@@ -161,12 +168,13 @@ impl<'a> Solver<'a> {
     fn learn(&mut self, conflict: Clause) -> Option<Step> {
         let mut theories =
             Theories { terms: &self.terms, atoms: self.atoms.formulas(), egraph: &mut self.egraph };
-        if self.sat.conflict_level(conflict) == 0 {
+        let level = self.sat.conflict_level(conflict);
+        if level == 0 {
             return Some(self.sat.refute(conflict, &mut theories, &mut self.proof));
         }
         let lesson = self.sat.analyze(conflict, &mut theories, &mut self.proof);
-        self.restarts.conflict(lesson.levels);
-        self.backtrack(lesson.level);
+        self.pace.conflict(lesson.levels);
+        self.backtrack(self.pace.backtrack_level(level, lesson.level));
         self.sat.learn(&lesson);
         None
     }

@@ -150,6 +150,11 @@ impl Egraph {
         })
     }
 
+    /// The terms and atoms that have this term as an argument.
+    pub fn parents(&self, term: Term) -> impl Iterator<Item = Term> {
+        self.parents.of(term)
+    }
+
     pub fn merges(&self) -> &[(Term, Term, Edge)] {
         &self.merges
     }

@@ -7,13 +7,13 @@
 mod analyze;
 mod clauses;
 mod order;
-mod restart;
+mod pace;
 
 pub use analyze::Theory;
 pub use clauses::Clause;
 use clauses::{Arena, Origin};
 use order::Order;
-pub use restart::Restarts;
+pub use pace::Pace;
 use smallvec::SmallVec;
 
 use crate::proof::Step;

@@ -12,6 +12,9 @@ use crate::sat::Lit;
 use crate::search::Solver;
 use crate::shape::pair;
 
+/// How far a search through a class goes when missing a term costs only time.
+const NEARBY: usize = 8;
+
 /// What waits for the members of a set. The literals are active.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Watcher {
@@ -96,6 +99,36 @@ impl Solver<'_> {
             task
         });
         self.branch.push(self.tier(x), task);
+    }
+
+    /// A witness among the nearest terms of the element's class.
+    pub(super) fn equal_witness(&self, x: Term) -> Option<Term> {
+        self.egraph
+            .class(x)
+            .take(NEARBY)
+            .find(|&other| matches!(self.terms.op(other), Op::Witness(_)))
+    }
+
+    /// Gives a membership of a named element to an equal witness, which follows it up sooner.
+    pub(super) fn hand_over(&mut self, membership: Term, witness: Term) {
+        let (_, set) = pair(&self.terms, membership);
+        if self.terms.op(set) != Op::Enumerate {
+            let lit = self.member(witness, set);
+            self.branch.push(Tier::Goal, Task::Need(lit));
+        }
+    }
+
+    /// Hands over the active memberships of a named element that has just met a witness.
+    pub(super) fn hand_over_all(&mut self, x: Term, witness: Term) {
+        if self.tier(x) == Tier::Named && matches!(self.terms.op(witness), Op::Witness(_)) {
+            let is_active = |&atom: &Term| {
+                self.terms.op(atom) == Op::Member
+                    && self.terms.args(atom)[0] == x
+                    && self.atoms.get(atom).is_some_and(|lit| self.branch.active.contains(lit))
+            };
+            let memberships: Vec<Term> = self.egraph.parents(x).filter(is_active).collect();
+            memberships.into_iter().for_each(|atom| self.hand_over(atom, witness));
+        }
     }
 
     /// Whether an equal element that comes first has the same active membership, and so the job.

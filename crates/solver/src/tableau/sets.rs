@@ -26,6 +26,12 @@ impl Solver<'_> {
         if lit.is_positive() || tier == Tier::Goal {
             self.announce(lit, set, tier);
         }
+        if lit.is_positive()
+            && tier == Tier::Named
+            && let Some(witness) = self.equal_witness(x)
+        {
+            self.hand_over(atom, witness);
+        }
         match self.terms.op(set) {
             Op::Union | Op::Intersection | Op::Difference => {
                 self.follow_recipe(lit, tier, Self::operands)
@@ -106,6 +112,12 @@ impl Solver<'_> {
         let (x, set) = pair(&self.terms, self.atoms.formula(lit));
         match self.define(x, set) {
             [whole, a, b] if whole == lit => tasks.extend([Task::Need(a), Task::Need(b)]),
+            // Elements stay different while they can, so a listed set is the last resort.
+            [_, a, b]
+                if !a.is_positive() && self.terms.op(self.terms.args(set)[0]) == Op::Enumerate =>
+            {
+                tasks.push(Task::Either(!b, !a))
+            }
             [_, a, b] => tasks.push(Task::Either(!a, !b)),
         }
     }

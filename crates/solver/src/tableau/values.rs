@@ -74,7 +74,11 @@ impl Solver<'_> {
         };
         self.branch.merges += 1;
         match edge {
-            Edge::Literal(lit) => self.activate(lit),
+            Edge::Literal(lit) => {
+                self.activate(lit);
+                self.hand_over_all(a, b);
+                self.hand_over_all(b, a);
+            }
             // The arguments give both the same value.
             Edge::Congruence if shape(&self.terms, a).is_some() => {}
             _ => {

@@ -29,9 +29,9 @@ rules! {
     NotDifferenceLeft NotDifferenceNotRight DifferenceBranch SubsetElim SubsetWitness
     Extensionality Clash Injectivity Cycle Declared AnyIntro ShapeIntro ShapeClash SortClash
     HasMember SetSortWeaken SetSortElim SetSortWitness ConstructSortIntro ConstructSortElim
-    ConstructSortWitness EitherBranch NotEitherElim Linear EqualAtMost Antisymmetry IntervalIntro
+    ConstructSortWitness EitherBranch NotEitherElim Linear EqualAtMost Antisymmetry NotInteger IntervalIntro
     IntervalElim ProductSame ProductMixed QuotientPositive QuotientNegative QuotientZero
-    Counting EnumerateCount IntervalCount ExistsIntro ExistsWitness ComprehensionIntro
+    Counting CountNatural EnumerateCount IntervalCount ExistsIntro ExistsWitness ComprehensionIntro
     ComprehensionWitness
 }
 

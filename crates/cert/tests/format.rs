@@ -46,7 +46,7 @@ fn every_record_and_head_has_its_specified_bytes() {
         (term(Head::Exists(9)), &[1, 7, 9, 0]),
         (term(Head::Comprehension(9)), &[1, 8, 9, 0]),
         (Record::Assume(7), &[2, 7]),
-        (Record::Rule(Rule::ComprehensionWitness, vec![4]), &[3, 81, 1, 4]),
+        (Record::Rule(Rule::ComprehensionWitness, vec![4]), &[3, 83, 1, 4]),
         (Record::Lemma { literals: vec![9], hints: vec![0, 1] }, &[4, 1, 9, 2, 0, 1]),
         (Record::Integer(number(-1)), &[5, 1, 255]),
         (Record::Construct("c".into(), vec![0]), &[6, 1, b'c', 1, 0]),

@@ -8,7 +8,11 @@
 //! The same query gives the same proof on every run. The solver recurses over terms: call it inside
 //! [`syllog_logic::with_deep_stack`] for input that you do not control.
 
+mod arithmetic;
+mod counting;
+mod domain;
 mod egraph;
+mod features;
 mod limits;
 mod model;
 mod proof;
@@ -18,6 +22,7 @@ mod shape;
 mod tableau;
 mod undo;
 
+pub use domain::Domain;
 pub use limits::{Limits, Unknown};
 use syllog_cert::Record;
 use syllog_logic::{Query, Terms};

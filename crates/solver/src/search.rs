@@ -3,7 +3,10 @@
 use syllog_cert::{Numbering, Record};
 use syllog_logic::{Model, Query, Term, Terms};
 
+use crate::arithmetic::Arithmetic;
+use crate::counting::Counting;
 use crate::egraph::Egraph;
+use crate::features::Features;
 use crate::proof::{Proof, Step};
 use crate::sat::{Clause, Lit, Pace, Reason, Sat, Theory};
 use crate::tableau::{Atoms, Branch, Instances, Progress};
@@ -25,6 +28,9 @@ pub struct Solver<'a> {
     pub atoms: Atoms,
     pub sat: Sat,
     pub egraph: Egraph,
+    pub features: Features,
+    pub arithmetic: Arithmetic,
+    pub counting: Counting,
     pub branch: Branch,
     pub instances: Instances,
     pub proof: Proof,
@@ -37,24 +43,41 @@ enum Outcome {
 }
 
 struct Theories<'a> {
-    terms: &'a Terms,
-    atoms: &'a [Term],
+    terms: &'a mut Terms,
+    atoms: &'a Atoms,
     egraph: &'a mut Egraph,
+    arithmetic: &'a Arithmetic,
 }
 
 impl Theory for Theories<'_> {
-    fn explain(&mut self, lit: Lit, _: Reason, proof: &mut Proof, clause: &mut Vec<Lit>) -> Step {
-        self.egraph.explain(self.terms, self.atoms, lit, proof, clause)
+    fn explain(
+        &mut self,
+        lit: Lit,
+        reason: Reason,
+        proof: &mut Proof,
+        clause: &mut Vec<Lit>,
+    ) -> Step {
+        match reason {
+            Reason::Arithmetic(number) => {
+                self.arithmetic.explain(number, self.terms, self.atoms, proof, clause)
+            }
+            _ => self.egraph.explain(self.terms, self.atoms.formulas(), lit, proof, clause),
+        }
     }
 }
 
 impl<'a> Solver<'a> {
     pub fn new(mut terms: Terms, query: &'a Query, limits: &'a Limits) -> Self {
         let atoms = Atoms::new(&mut terms);
-        let (sat, egraph, branch, instances, proof, pace) = Default::default();
+        let subterms = query.subterms(&terms);
+        let (features, arithmetic) = (Features::of(&terms, &subterms), Arithmetic::new());
+        let (sat, egraph, counting, branch, instances, proof, pace) = Default::default();
         Self {
             query,
-            subterms: query.subterms(&terms),
+            subterms,
+            features,
+            arithmetic,
+            counting,
             limits,
             terms,
             atoms,
@@ -120,6 +143,7 @@ impl<'a> Solver<'a> {
                     Progress::Expanded => {}
                     Progress::Decide(lit) => self.decide(lit),
                     Progress::Saturated => {
+                        self.limits.check()?;
                         if let Some(model) = self.try_model()? {
                             return Ok(Outcome::Sat(model));
                         }
@@ -147,6 +171,9 @@ impl<'a> Solver<'a> {
         loop {
             self.sat.propagate()?;
             if self.egraph.is_done(&self.sat) {
+                if self.features.computes && self.propagate_arithmetic()? {
+                    continue;
+                }
                 return Ok(());
             }
             let atoms = self.atoms.formulas();
@@ -166,8 +193,12 @@ impl<'a> Solver<'a> {
 
     /// Learns from a conflict and backtracks, or gives the refutation if there is nowhere to go.
     fn learn(&mut self, conflict: Clause) -> Option<Step> {
-        let mut theories =
-            Theories { terms: &self.terms, atoms: self.atoms.formulas(), egraph: &mut self.egraph };
+        let mut theories = Theories {
+            terms: &mut self.terms,
+            atoms: &self.atoms,
+            egraph: &mut self.egraph,
+            arithmetic: &self.arithmetic,
+        };
         let level = self.sat.conflict_level(conflict);
         if level == 0 {
             return Some(self.sat.refute(conflict, &mut theories, &mut self.proof));
@@ -182,6 +213,7 @@ impl<'a> Solver<'a> {
     fn decide(&mut self, lit: Lit) {
         self.egraph.push_level();
         self.branch.push_level();
+        self.arithmetic.push_level();
         self.sat.decide(lit);
     }
 
@@ -189,5 +221,6 @@ impl<'a> Solver<'a> {
         let cut = self.sat.backtrack(level);
         self.egraph.backtrack(level, cut);
         self.branch.backtrack(level);
+        self.arithmetic.backtrack(level, cut);
     }
 }

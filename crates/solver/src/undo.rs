@@ -146,3 +146,17 @@ impl<T: Copy> Queue<T> {
         self.taken = mark.taken as usize;
     }
 }
+
+/// How far a list has been read.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Cursor(pub usize);
+
+impl Cursor {
+    pub fn len(self) -> usize {
+        self.0
+    }
+
+    pub fn truncate(&mut self, len: usize) {
+        self.0 = len;
+    }
+}

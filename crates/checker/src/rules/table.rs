@@ -125,6 +125,7 @@ pub const TABLE: &[Entry] = &[
         .by(numbers::linear),
     figure(EqualAtMost, "a b", "a = b ⟹ a ≤ b, b ≤ a"),
     figure(Antisymmetry, "a b", "a : int, b : int, a ≤ b, b ≤ a ⟹ a = b"),
+    figure(NotInteger, "a", "¬(a : int) ⟹ a ≤ 0, 0 ≤ a"),
     figure(IntervalIntro, "x a b", "x : int, a ≤ x, x ≤ b ⟹ x ∈ [a .. b]"),
     figure(IntervalElim, "x a b", "x ∈ [a .. b] ⟹ x : int, a ≤ x, x ≤ b"),
     figure(ProductSame, "a x b y", "a ≤ x, b ≤ y ⟹ ((a * y) + (x * b)) ≤ ((a * b) + (x * y))"),
@@ -138,6 +139,7 @@ pub const TABLE: &[Entry] = &[
         "distinct(x₁, …, xₘ) ⟹ weight(x₁) + … + weight(xₘ) ≤ k₀ * #s₀ + … + kₙ * #sₙ | w ∉ {x₁, …, xₘ}, 0 > weight(w)")
         .when("weight(x) is k₀ * (if x ∈ s₀ then 1 else 0) + … + kₙ * (if x ∈ sₙ then 1 else 0)")
         .by(numbers::counting),
+    figure(CountNatural, "s", "⟹ 0 ≤ #s"),
     figure(EnumerateCount, "{t₁,…,tₙ}", "⟹ #{t₁, …, tₙ} ≤ n").by(numbers::enumerate_count),
     figure(IntervalCount, "a b", "⟹ a ≤ b, (#[a .. b] + a) = (b + 1) | a > b, #[a .. b] = 0"),
 

@@ -155,6 +155,15 @@ impl Egraph {
         self.parents.of(term)
     }
 
+    /// The term of the class that was made first.
+    pub fn oldest(&self, term: Term) -> Term {
+        self.class(term).fold(term, Term::min)
+    }
+
+    pub fn is_alone(&self, term: Term) -> bool {
+        !self.has(term) || self.node(term).next == term
+    }
+
     pub fn merges(&self) -> &[(Term, Term, Edge)] {
         &self.merges
     }

@@ -1,18 +1,26 @@
 //! Gives each class its value, from the bottom up, and refutes the two ways in which that can fail:
 //! a class that lies below itself, and two classes of elements with one value.
 
+use std::collections::BTreeMap;
+
 use rustc_hash::FxHashMap;
 use syllog_cert::Rule;
-use syllog_logic::{Op, Term, Value, Values};
+use syllog_logic::{Content, Integer, Name, Op, Set, Term, Value, Values};
 
 use super::fresh::Fresh;
-use super::shapes::Shapes;
+use super::shapes::{Shapes, of_class};
+use crate::arithmetic::Numbers;
+use crate::counting::Population;
 use crate::search::Solver;
-use crate::shape::{Shape, pair, shape};
+use crate::shape::{Shape, pair};
 use crate::tableau::{Task, Tier};
+use crate::{Domain, Unknown};
 
 /// Pairs of a member or argument and what holds it. What holds one is in the class of the next.
 pub type Cycle = Vec<(Term, Term)>;
+
+/// The values of an opaque sort, and its runs of integers.
+pub type Extension = (Vec<Value>, Vec<(Integer, Integer)>);
 
 #[derive(Clone, Copy)]
 enum State {
@@ -21,10 +29,14 @@ enum State {
     Done(Value),
 }
 
-pub struct Valuation {
+pub struct Valuation<'v> {
     pub values: Values,
     pub fresh: Fresh,
-    shapes: Shapes,
+    /// By the root of a generic element: the values that take its place in sets.
+    pub clones: FxHashMap<Term, Set>,
+    pub domains: BTreeMap<Name, Extension>,
+    shapes: &'v Shapes,
+    numbers: &'v Numbers,
     /// By root.
     states: FxHashMap<Term, State>,
     path: Cycle,
@@ -32,17 +44,42 @@ pub struct Valuation {
     order: Vec<(Term, Value)>,
 }
 
-impl Valuation {
-    pub fn new(solver: &Solver, shapes: Shapes) -> Self {
-        let (values, states, path, order) = Default::default();
-        Self {
-            values,
-            fresh: Fresh::new(&solver.terms, &solver.subterms),
-            shapes,
-            states,
-            path,
-            order,
-        }
+impl<'v> Valuation<'v> {
+    pub fn new(
+        solver: &Solver,
+        shapes: &'v Shapes,
+        numbers: &'v Numbers,
+        population: &Population,
+    ) -> Result<Self, Unknown> {
+        let terms = &solver.terms;
+        let is_named = |root: &Term| !population.generic.contains(root);
+        let elements = solver
+            .branch
+            .elements
+            .items()
+            .iter()
+            .map(|&term| solver.egraph.root(term))
+            .filter(is_named);
+        let taken = Domain::create(elements.filter_map(|root| Some(numbers.get(&root)?.1.clone())));
+        let range = |&term: &Term| match (terms.op(term), terms.args(term)) {
+            (Op::Interval, &[a, b]) => {
+                Some((solver.arithmetic.value(terms, a), solver.arithmetic.value(terms, b)))
+            }
+            _ => numbers
+                .get(&solver.egraph.root(term))
+                .filter(|_| is_named(&solver.egraph.root(term)))
+                .map(|(_, value)| (value.clone(), value.clone())),
+        };
+        let mut fresh = Fresh::new(terms, &solver.subterms);
+        fresh.reserve(
+            taken,
+            &Domain::from_intervals(solver.branch.touched.items().iter().filter_map(range)),
+        );
+        let (values, states, path, order, clones, domains) = Default::default();
+        let mut valuation =
+            Self { values, fresh, shapes, numbers, states, path, order, clones, domains };
+        valuation.populate(terms, population)?;
+        Ok(valuation)
     }
 
     pub fn assign_elements(&mut self, solver: &Solver) -> Result<(), Cycle> {
@@ -54,16 +91,6 @@ impl Valuation {
             .try_for_each(|&term| self.value(solver, term).map(drop))
     }
 
-    /// The term that shows the shape of the class, and that shape.
-    fn shape(&self, solver: &Solver, root: Term) -> Option<(Term, Shape)> {
-        let (term, shaped) = solver
-            .egraph
-            .head(root)
-            .map(|head| (head, head))
-            .or(self.shapes.get(&root).copied())?;
-        Some((term, shape(&solver.terms, shaped)?))
-    }
-
     pub fn value(&mut self, solver: &Solver, term: Term) -> Result<Value, Cycle> {
         let (terms, root) = (&solver.terms, solver.egraph.root(term));
         match self.states.get(&root) {
@@ -73,10 +100,10 @@ impl Valuation {
             }
             None => drop(self.states.insert(root, State::Open(self.path.len()))),
         }
-        let value = match self.shape(solver, root) {
+        let value = match of_class(solver, self.shapes, root) {
             None => self.fresh.atom(&mut self.values),
-            Some((head, Shape::Integer)) => match terms.as_integer(head) {
-                Some(integer) => self.values.integer(integer.clone()),
+            Some((_, Shape::Integer)) => match self.numbers.get(&root) {
+                Some((_, integer)) => self.values.integer(integer.clone()),
                 None => self.fresh.integer(&mut self.values),
             },
             Some((head, Shape::Construct(name, _))) => {
@@ -89,8 +116,13 @@ impl Valuation {
                 let members = members
                     .filter(|lit| lit.is_positive())
                     .map(|lit| pair(terms, solver.atoms.formula(lit)));
-                let members = self.parts(solver, members)?;
-                self.values.set(members)
+                let (generic, named): (Vec<_>, Vec<_>) =
+                    members.partition(|&(x, _)| self.clones.contains_key(&solver.egraph.root(x)));
+                let named = self.parts(solver, named.into_iter())?;
+                let clones = generic.iter().map(|&(x, _)| &self.clones[&solver.egraph.root(x)]);
+                let others = clones.clone().flat_map(|clones| clones.others().iter().copied());
+                let set = Set::new(&self.values, others.chain(named), clones.flat_map(Set::ranges));
+                self.values.make(Content::Set(set))
             }
         };
         self.states.insert(root, State::Done(value));
@@ -137,7 +169,10 @@ impl Solver<'_> {
     pub(super) fn split_collisions(&mut self, valuation: &Valuation) -> bool {
         let (mut owners, mut found) = (FxHashMap::default(), false);
         for &(root, value) in &valuation.order {
-            let Some((term, Shape::Set)) = valuation.shape(self, root) else { continue };
+            let Some((term, Shape::Set)) = of_class(self, valuation.shapes, root) else { continue };
+            if valuation.clones.contains_key(&root) {
+                continue;
+            }
             let Some(other) = owners.insert(value, term) else { continue };
             let same = self.equal(other, term);
             if self.sat.is_true(!same) {

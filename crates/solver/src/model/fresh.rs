@@ -1,28 +1,39 @@
-//! Values that the query does not mention, small and in a fixed order.
+//! Values that nothing else in the model has, small and in a fixed order.
 
 use rustc_hash::FxHashSet;
 use syllog_logic::{Integer, Op, Term, Terms, Value, Values};
 
+use crate::Domain;
+
 pub struct Fresh {
     names: FxHashSet<String>,
-    integers: FxHashSet<Integer>,
     atoms_tried: usize,
-    integers_tried: usize,
+    /// The integers of elements, and those that were handed out within intervals.
+    taken: Domain,
+    /// Those, and the integers of the query and of all its intervals.
+    avoided: Domain,
+    /// All fresh integers from 0 up to here are handed out.
+    next: Integer,
 }
 
 impl Fresh {
     pub fn new(terms: &Terms, subterms: &[Term]) -> Self {
-        let (mut names, mut integers) = (FxHashSet::default(), FxHashSet::default());
-        for &term in subterms {
-            match terms.op(term) {
-                Op::Construct(name) | Op::ConstructSort(name) => {
-                    names.insert(terms.text(name).to_string());
-                }
-                Op::Integer(numeral) => drop(integers.insert(terms.numeral(numeral).clone())),
-                _ => {}
-            }
+        let name = |&term: &Term| match terms.op(term) {
+            Op::Construct(name) | Op::ConstructSort(name) => Some(terms.text(name).to_string()),
+            _ => None,
+        };
+        let (taken, avoided, next) = Default::default();
+        Self {
+            names: subterms.iter().filter_map(name).collect(),
+            atoms_tried: 0,
+            taken,
+            avoided,
+            next,
         }
-        Self { names, integers, atoms_tried: 0, integers_tried: 0 }
+    }
+
+    pub fn reserve(&mut self, taken: Domain, avoided: &Domain) {
+        (self.avoided, self.taken) = (avoided.union(&taken), taken);
     }
 
     /// Whether no term of the query has a constructor of this name.
@@ -41,14 +52,37 @@ impl Fresh {
         }
     }
 
-    /// The next of 0, 1, …
     pub fn integer(&mut self, values: &mut Values) -> Value {
-        loop {
-            let integer = Integer::from(self.integers_tried);
-            self.integers_tried += 1;
-            if !self.integers.contains(&integer) {
-                return values.integer(integer);
-            }
-        }
+        values.integer(self.integers(&Integer::ONE).min().cloned().unwrap_or_default())
     }
+
+    /// The least natural numbers that are not handed out or avoided.
+    pub fn integers(&mut self, count: &Integer) -> Domain {
+        let found = first_outside(&self.avoided, self.next.clone(), count);
+        self.next = found.max().map_or(self.next.clone(), |max| max + Integer::ONE);
+        found
+    }
+
+    /// The least integers of a segment that no element has. Counting has left room for them.
+    pub fn integers_within(&mut self, (low, _): &(Integer, Integer), count: &Integer) -> Domain {
+        let found = first_outside(&self.taken, low.clone(), count);
+        self.taken = self.taken.union(&found);
+        found
+    }
+}
+
+/// The first `count` integers from `start` on that are not in the domain.
+fn first_outside(domain: &Domain, mut start: Integer, count: &Integer) -> Domain {
+    let (mut runs, mut left) = (Vec::new(), count.clone());
+    let ahead = domain.intervals().partition_point(|(_, high)| *high < start);
+    for (low, high) in &domain.intervals()[ahead..] {
+        if low - &start >= left {
+            break;
+        }
+        left -= (low - &start).max(Integer::ZERO);
+        runs.push((start, low - Integer::ONE));
+        start = high + Integer::ONE;
+    }
+    runs.push((start.clone(), start + left - Integer::ONE));
+    Domain::from_intervals(runs)
 }

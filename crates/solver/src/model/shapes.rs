@@ -10,6 +10,13 @@ use crate::shape::{Shape, declared_sort, pair, shape};
 /// For each class without a head that has a shape: the oldest term known to have it, and its sort.
 pub type Shapes = FxHashMap<Term, (Term, Term)>;
 
+/// The shape of a term's class, and the term that shows it.
+pub fn of_class(solver: &Solver, shapes: &Shapes, term: Term) -> Option<(Term, Shape)> {
+    let known = || shapes.get(&solver.egraph.root(term)).copied();
+    let (term, shaped) = solver.egraph.head(term).map(|head| (head, head)).or_else(known)?;
+    Some((term, shape(&solver.terms, shaped)?))
+}
+
 impl Solver<'_> {
     /// The shapes, or `None` if the branch now has more to do.
     pub(super) fn settle_shapes(&mut self) -> Option<Shapes> {

@@ -2,18 +2,16 @@
 
 use std::collections::BTreeMap;
 
-use syllog_logic::{Interpretation, Model, Name, Op, Term, Terms, Value};
+use syllog_logic::{Content, Interpretation, Model, Op, Set, Term, Terms, Value};
 
 use super::classes::{Cycle, Valuation};
 use crate::search::Solver;
 use crate::shape::pair;
 
-type Domains = BTreeMap<Name, Vec<Value>>;
-
-impl Valuation {
+impl Valuation<'_> {
     pub fn into_model(mut self, solver: &Solver) -> Result<Model, Cycle> {
         let terms = &solver.terms;
-        let (mut symbols, mut domains) = (BTreeMap::new(), Domains::new());
+        let mut symbols = BTreeMap::new();
         for &term in solver.branch.touched.items() {
             let Op::Apply(symbol) = terms.op(term) else { continue };
             let args = terms
@@ -27,48 +25,48 @@ impl Valuation {
                 meaning.table.insert(args, result);
             }
             if let Op::OpaqueSort(name) = terms.op(terms.declaration(symbol).sort) {
-                domains.entry(name).or_default().push(result);
+                self.domains.entry(name).or_default().0.push(result);
             }
         }
         for lit in solver.branch.sorts.iter().filter(|lit| lit.is_positive()) {
             let (term, sort) = pair(terms, solver.atoms.formula(*lit));
             if let Op::OpaqueSort(name) = terms.op(sort) {
-                domains.entry(name).or_default().push(self.value(solver, term)?);
+                let value = self.value(solver, term)?;
+                self.domains.entry(name).or_default().0.push(value);
             }
         }
         for &term in &solver.subterms {
             match terms.op(term) {
-                Op::OpaqueSort(name) => drop(domains.entry(name).or_default()),
+                Op::OpaqueSort(name) => drop(self.domains.entry(name).or_default()),
                 Op::Apply(symbol) if !symbols.contains_key(&symbol) => {
                     // The tableau refutes a query with a symbol of an empty sort before this.
-                    let value =
-                        self.inhabitant(terms, terms.declaration(symbol).sort, &mut domains);
+                    let value = self.inhabitant(terms, terms.declaration(symbol).sort);
                     symbols.extend(value.map(|value| (symbol, Interpretation::constant(value))));
                 }
                 _ => {}
             }
         }
-        let sorts = domains
-            .into_iter()
-            .map(|(name, all)| (terms.text(name).clone(), self.values.set(all)))
-            .collect();
+        let mut sorts = BTreeMap::new();
+        for (name, (members, runs)) in self.domains {
+            let all = Set::new(&self.values, members, runs);
+            sorts.insert(terms.text(name).clone(), self.values.make(Content::Set(all)));
+        }
         Ok(Model { values: self.values, symbols, sorts })
     }
 
     /// The simplest value of a sort, for a symbol whose value does not matter.
-    fn inhabitant(&mut self, terms: &Terms, sort: Term, domains: &mut Domains) -> Option<Value> {
+    pub fn inhabitant(&mut self, terms: &Terms, sort: Term) -> Option<Value> {
         let mut parts = terms.args(sort).iter();
         match terms.op(sort) {
             Op::IntegerSort => Some(self.values.integer(0)),
-            Op::EitherSort => parts.find_map(|&case| self.inhabitant(terms, case, domains)),
+            Op::EitherSort => parts.find_map(|&case| self.inhabitant(terms, case)),
             Op::ConstructSort(name) => {
-                let args = parts
-                    .map(|&part| self.inhabitant(terms, part, domains))
-                    .collect::<Option<_>>()?;
+                let args =
+                    parts.map(|&part| self.inhabitant(terms, part)).collect::<Option<_>>()?;
                 Some(self.values.construct(terms.text(name).clone(), args))
             }
             Op::OpaqueSort(name) => {
-                let domain = domains.entry(name).or_default();
+                let (domain, _) = self.domains.entry(name).or_default();
                 if domain.is_empty() {
                     domain.push(self.fresh.atom(&mut self.values));
                 }

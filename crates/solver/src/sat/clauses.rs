@@ -88,7 +88,7 @@ impl Sat {
     /// Propagation must be complete.
     pub fn reduce(&mut self) {
         let (clauses, mut candidates) = (self.arena.all(), Vec::new());
-        let mut reasons: Vec<u32> = self.facts.iter().map(|clause| clause.0).collect();
+        let mut reasons: Vec<u32> = Vec::new();
         for lit in &self.trail {
             if let Reason::Clause(clause) = self.assignments[lit.var()].reason {
                 reasons.push(clause.0);
@@ -139,7 +139,7 @@ impl Sat {
         self.watches
             .iter_mut()
             .for_each(|watches| watches.retain(|watch| follow(&mut watch.clause)));
-        self.facts.retain_mut(follow);
+        self.deferred.iter_mut().for_each(|clauses| clauses.retain_mut(follow));
         for lit in &self.trail {
             if let Reason::Clause(clause) = &mut self.assignments[lit.var()].reason {
                 follow(clause);

@@ -63,6 +63,8 @@ pub enum Reason {
     Clause(Clause),
     /// The congruence closure can say why, if asked.
     Equality,
+    /// Arithmetic can, from its inference with this number.
+    Arithmetic(u32),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -98,9 +100,9 @@ pub struct Sat {
     /// Clauses that are not watched yet, and how many of them are by now.
     arrivals: Vec<Clause>,
     attached: usize,
-    /// Clauses that make their first literal a fact, which had a higher level when they arrived.
-    /// They arrive again once it is undone.
-    facts: Vec<Clause>,
+    /// By the level of their one true literal: clauses that imply it at a lower level. They are not
+    /// watched, and arrive again once it is undone.
+    deferred: Vec<Vec<Clause>>,
     order: Order,
     analysis: analyze::Scratch,
 }
@@ -198,9 +200,8 @@ impl Sat {
         self.trail.truncate(kept);
         self.decisions.truncate(level as usize);
         self.propagated = self.propagated.min(cut);
-        let is_undone =
-            |fact: &mut Clause| self.values[self.arena.lits(*fact)[0].index()].is_none();
-        self.arrivals.extend(self.facts.extract_if(.., is_undone));
+        let undone = self.deferred.len().min(level as usize + 1);
+        self.arrivals.extend(self.deferred.drain(undone..).flatten());
         cut
     }
 
@@ -247,14 +248,23 @@ impl Sat {
         }
         let Some(&first) = lits.first() else { return Err(clause) };
         let level = lits.get(1).map_or(0, |&second| rank(second));
-        if level > 0 || self.value(first) == Some(false) {
+        let (value, found) = (self.value(first), self.level_of(first) as usize);
+        if value == Some(true) && found > level as usize {
+            self.deferred.resize_with(self.deferred.len().max(found + 1), Vec::new);
+            self.deferred[found].push(clause);
+            return Ok(());
+        }
+        // A clause that is satisfied at level 0 is never needed again.
+        if level > 0 {
             self.watch(clause);
         }
-        match self.value(first) {
-            Some(false) => return Err(clause),
+        match value {
+            Some(false) => {
+                // Backtracking undoes its one literal above level 0, and then it implies that.
+                self.arrivals.extend((level == 0).then_some(clause));
+                return Err(clause);
+            }
             None if level < u32::MAX => self.assign(first, level, Reason::Clause(clause)),
-            // It keeps its place, but a fact must outlive the branch on which it was met.
-            Some(true) if level == 0 && self.level_of(first) > 0 => self.facts.push(clause),
             _ => {}
         }
         Ok(())

@@ -41,6 +41,11 @@ impl Atoms {
         self.formulas[lit.var()]
     }
 
+    /// The formula that a literal asserts.
+    pub fn term(&self, terms: &mut Terms, lit: Lit) -> Term {
+        if lit.is_positive() { self.formula(lit) } else { terms.not(self.formula(lit)) }
+    }
+
     /// The literal of a formula that is no negation, if it has one.
     pub fn get(&self, formula: Term) -> Option<Lit> {
         self.lits.get(formula.index()).copied().flatten()
@@ -103,6 +108,9 @@ impl Solver<'_> {
                 Op::Is => self.settle_sort(lit, a, b),
                 _ => {}
             }
+        } else if op == Op::AtMost {
+            let (a, b) = pair(&self.terms, formula);
+            self.new_comparison(lit, a, b);
         }
         lit
     }
@@ -126,6 +134,11 @@ impl Solver<'_> {
 
     pub fn by_rule(&mut self, lits: &[Lit], rule: Rule, args: &[Term]) {
         let step = self.proof.rule(rule, args);
+        self.clause(lits, step);
+    }
+
+    pub fn by_hints(&mut self, lits: &[Lit], hints: &[Step]) {
+        let step = self.lemma(lits, hints);
         self.clause(lits, step);
     }
 

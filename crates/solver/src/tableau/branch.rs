@@ -4,7 +4,7 @@ use syllog_logic::Term;
 
 use super::{Span, Watcher};
 use crate::sat::Lit;
-use crate::undo::{Lists, Marks, Queue, QueueMark};
+use crate::undo::{Cursor, Lists, Marks, Queue, QueueMark};
 
 /// Something that the branch must do before it yields a model.
 #[derive(Clone, Copy, Debug)]
@@ -66,14 +66,20 @@ pub struct Branch {
     /// The active literals that no rule expands.
     pub undecided: Vec<Lit>,
     /// How many merges of the congruence closure were followed.
-    pub merges: usize,
+    pub merges: Cursor,
+    /// The active disequalities of integers.
+    pub disequalities: Vec<Lit>,
+    /// The touched products of two unknowns.
+    pub products: Vec<Term>,
+    /// The touched sizes of sets.
+    pub counted: Vec<Term>,
+    /// The watched intervals that are counted, not listed.
+    pub intervals: Vec<Term>,
+    /// How many tasks of counting were set.
+    pub recalled: Cursor,
+    /// The sets that a bound variable ranges over.
+    pub ranges: Marks<Term>,
     levels: Vec<Level>,
-}
-
-#[derive(Debug)]
-struct Level {
-    queues: [QueueMark; QUEUES],
-    sizes: [u32; 11],
 }
 
 impl Branch {
@@ -112,55 +118,33 @@ impl Branch {
             self.queues[queue.0 + 1].push(task);
         }
     }
+}
 
-    pub fn push_level(&mut self) {
-        let sizes = [
-            self.active.len(),
-            self.touched.len(),
-            self.elements.len(),
-            self.watched.len(),
-            self.members.len(),
-            self.watchers.len(),
-            self.sorts.len(),
-            self.distinct.len(),
-            self.unlinked.len(),
-            self.undecided.len(),
-            self.merges,
-        ];
-        self.levels.push(Level {
-            queues: self.queues.each_ref().map(Queue::mark),
-            sizes: sizes.map(|size| size as u32),
-        });
-    }
+/// Saves and restores the queues, and the sizes of these fields.
+macro_rules! levels {
+    ($($field:ident)*) => {
+        #[derive(Debug)]
+        struct Level {
+            queues: [QueueMark; QUEUES],
+            $($field: u32,)*
+        }
 
-    pub fn backtrack(&mut self, level: u32) {
-        let Some(Level { queues, sizes }) = self.levels.drain(level as usize..).next() else {
-            return;
-        };
-        self.queues.iter_mut().zip(queues).for_each(|(queue, mark)| queue.restore(mark));
-        let [
-            active,
-            touched,
-            elements,
-            watched,
-            members,
-            watchers,
-            sorts,
-            distinct,
-            unlinked,
-            undecided,
-            merges,
-        ] = sizes.map(|size| size as usize);
-        self.active.truncate(active);
-        self.touched.truncate(touched);
-        self.elements.truncate(elements);
-        self.watched.truncate(watched);
-        self.members.truncate(members);
-        self.watchers.truncate(watchers);
-        self.sorts.truncate(sorts);
-        self.distinct.truncate(distinct);
-        self.unlinked.truncate(unlinked);
-        self.undecided.truncate(undecided);
-        self.merges = merges;
-    }
+        impl Branch {
+            pub fn push_level(&mut self) {
+                let queues = self.queues.each_ref().map(Queue::mark);
+                self.levels.push(Level { queues, $($field: self.$field.len() as u32,)* });
+            }
+
+            pub fn backtrack(&mut self, level: u32) {
+                let Some(saved) = self.levels.drain(level as usize..).next() else { return };
+                self.queues.iter_mut().zip(saved.queues).for_each(|(queue, mark)| queue.restore(mark));
+                $(self.$field.truncate(saved.$field as usize);)*
+            }
+        }
+    };
+}
+
+levels! {
+    active touched elements watched members watchers sorts distinct unlinked undecided merges
+    disequalities products counted intervals recalled ranges
 }

@@ -66,7 +66,7 @@ impl Solver<'_> {
     }
 
     /// Sees to it that all members of the set become active members.
-    pub(super) fn watch(&mut self, set: Term) {
+    pub fn watch(&mut self, set: Term) {
         self.touch(set);
         let op = self.terms.op(set);
         if !op.yields_set() || !self.branch.watched.insert(set) {
@@ -74,6 +74,7 @@ impl Solver<'_> {
         }
         match op {
             Op::Enumerate => self.list_members(set),
+            Op::Interval => self.watch_interval(set),
             Op::Union | Op::Intersection | Op::Difference => {
                 let (s, t) = pair(&self.terms, set);
                 // A member of an intersection is in both operands, so either can bring it.

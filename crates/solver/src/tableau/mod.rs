@@ -22,6 +22,7 @@ use syllog_logic::{Op, Term};
 use crate::proof::Step;
 use crate::sat::Lit;
 use crate::search::Solver;
+use crate::shape::pair;
 use crate::undo::{Indexed, Marks};
 
 /// What the search is to do after a turn of the tableau.
@@ -81,7 +82,7 @@ impl Solver<'_> {
         if self.follow_merges() {
             return Progress::Expanded;
         }
-        let Some((queue, task)) = self.branch.peek() else { return Progress::Saturated };
+        let Some((queue, task)) = self.branch.peek() else { return self.label() };
         let (one, two);
         let options = match task {
             Task::Done => &[][..],
@@ -131,6 +132,23 @@ impl Solver<'_> {
         Progress::Expanded
     }
 
+    /// With no task left, gives values to the integers that have small domains.
+    fn label(&mut self) -> Progress {
+        let before = self.sat.size();
+        match self.next_label() {
+            // A new literal has clauses to propagate first.
+            _ if self.sat.size() != before => Progress::Expanded,
+            Some(lit) if self.sat.value(lit).is_none() => Progress::Decide(lit),
+            _ => Progress::Saturated,
+        }
+    }
+
+    /// The active members of a set term.
+    pub fn members_of(&self, set: Term) -> impl Iterator<Item = Term> {
+        let memberships = self.branch.members.of(set).filter(|lit| lit.is_positive());
+        memberships.map(|lit| self.terms.args(self.atoms.formula(lit))[0])
+    }
+
     /// Makes a true literal part of what the model must satisfy.
     fn activate(&mut self, lit: Lit) {
         if !self.branch.active.insert(lit) {
@@ -143,13 +161,16 @@ impl Solver<'_> {
             Op::Equal => self.activate_equal(lit, atom),
             Op::Distinct => self.activate_distinct(lit, atom),
             Op::Is => self.activate_sort(lit, atom),
+            Op::AtMost => <[Term; 2]>::from(pair(&self.terms, atom))
+                .into_iter()
+                .for_each(|side| self.touch_number(side)),
             Op::And | Op::Or | Op::Iff => self.follow_recipe(lit, Tier::Goal, Self::connective),
             _ => self.branch.undecided.push(lit),
         }
     }
 
     /// The tasks of a literal. `make` adds its clauses and gives them, the first time only.
-    fn recipe(&mut self, lit: Lit, make: fn(&mut Self, Lit, &mut Vec<Task>)) -> Span {
+    pub fn recipe(&mut self, lit: Lit, make: fn(&mut Self, Lit, &mut Vec<Task>)) -> Span {
         if let Some(&Some(span)) = self.instances.recipes.get(lit.index()) {
             return span;
         }

@@ -21,7 +21,12 @@ impl Solver<'_> {
     pub(super) fn activate_member(&mut self, lit: Lit, atom: Term) {
         let (x, set) = pair(&self.terms, atom);
         let tier = self.tier(x);
-        self.need_value(x);
+        // Bounds say all there is to say about a member of an interval that nothing watches.
+        if self.terms.op(set) == Op::Interval && !self.branch.watched.contains(set) {
+            self.touch(x);
+        } else {
+            self.need_value(x);
+        }
         self.touch(set);
         if lit.is_positive() || tier == Tier::Goal {
             self.announce(lit, set, tier);
@@ -44,6 +49,7 @@ impl Solver<'_> {
             }
             Op::Enumerate if self.terms.args(set).contains(&x) && lit.is_positive() => {}
             Op::Enumerate => self.follow_recipe(lit, tier, Self::listed_members),
+            Op::Interval => self.follow_recipe(lit, tier, Self::interval_bounds),
             op if op.yields_set() => self.branch.undecided.push(lit),
             _ if lit.is_positive() => self.member_of_leaf(lit, x, set, tier),
             _ => {}
@@ -144,6 +150,12 @@ impl Solver<'_> {
         }
         if lit.is_positive() {
             tasks.push(self.any_of(&equations));
+            if members.len() > 1 {
+                self.constrain_by_table(lit, x, set, &equations);
+            }
+            if self.features.computes && !self.terms.op(x).yields_integer() {
+                self.bound_by_list(lit, x, set);
+            }
         } else {
             tasks.extend(equations.into_iter().map(|same| Task::Need(!same)));
         }
@@ -203,8 +215,9 @@ impl Solver<'_> {
     fn reuse_witness(&mut self, s: Term, t: Term) -> bool {
         let outside = |lit: Lit| {
             let x = self.terms.args(self.atoms.formula(lit))[0];
-            self.existing(Op::Member, &[x, t])
-                .filter(|&other| lit.is_positive() && self.sat.is_true(!other))
+            self.existing(Op::Member, &[x, t]).filter(|&other| {
+                lit.is_positive() && self.sat.is_true(!other) && !self.counting.is_witness(x)
+            })
         };
         let found = self.branch.members.of(s).take(SHORT_LIST).find_map(outside);
         found.inspect(|&member| self.branch.push(Tier::Goal, Task::Need(!member))).is_some()

@@ -12,7 +12,7 @@ use crate::shape::{Shape, declared_sort, pair, shape};
 impl Solver<'_> {
     /// Whether the term is of the sort in every model that respects the declarations. Such a test
     /// needs no atom, so a well-typed problem pays nothing for its sorts.
-    pub(super) fn conforms(&mut self, term: Term, sort: Term) -> bool {
+    pub fn conforms(&mut self, term: Term, sort: Term) -> bool {
         if sort == self.atoms.any_sort || declared_sort(&self.terms, term) == Some(sort) {
             return true;
         }
@@ -84,8 +84,7 @@ impl Solver<'_> {
                         self.proof.rule(Rule::Declared, &[term]),
                         self.proof.rule(Rule::SetSortWeaken, &[term, self.terms.args(declared)[0]]),
                     ];
-                    let step = self.proof.lemma(&[lit], &hints);
-                    self.clause(&[lit], step);
+                    self.by_hints(&[lit], &hints);
                 }
             }
             _ => {}

@@ -37,6 +37,10 @@ impl Solver<'_> {
                 }
             }
             Op::Ite => self.choose_case(term),
+            Op::Interval => <[Term; 2]>::from(pair(&self.terms, term))
+                .into_iter()
+                .for_each(|end| self.touch_number(end)),
+            op if op.yields_integer() => self.touch_computation(term),
             _ => {}
         }
     }
@@ -69,10 +73,10 @@ impl Solver<'_> {
     /// Follows the next merge of the congruence closure, if there is one. The model gives a class
     /// one value, so every merge counts, whether the branch asked for it or not.
     pub(super) fn follow_merges(&mut self) -> bool {
-        let Some(&(a, b, edge)) = self.egraph.merges().get(self.branch.merges) else {
+        let Some(&(a, b, edge)) = self.egraph.merges().get(self.branch.merges.0) else {
             return false;
         };
-        self.branch.merges += 1;
+        self.branch.merges.0 += 1;
         match edge {
             Edge::Literal(lit) => {
                 self.activate(lit);
@@ -121,6 +125,11 @@ impl Solver<'_> {
 
     pub(super) fn activate_equal(&mut self, lit: Lit, atom: Term) {
         let (a, b) = pair(&self.terms, atom);
+        if self.is_numeric(a, b) {
+            self.touch(a);
+            self.touch(b);
+            return self.activate_numeric(lit);
+        }
         if lit.is_positive() {
             self.touch(a);
             self.touch(b);
@@ -137,8 +146,20 @@ impl Solver<'_> {
         }
     }
 
+    fn activate_numeric(&mut self, lit: Lit) {
+        if lit.is_positive() {
+            self.link_equation(lit);
+        } else {
+            self.watch_disequality(lit);
+            self.branch.disequalities.push(lit);
+        }
+    }
+
     pub(super) fn activate_distinct(&mut self, lit: Lit, atom: Term) {
-        if lit.is_positive() && self.terms.args(atom).len() > SHORT_DISTINCT {
+        if lit.is_positive()
+            && self.terms.args(atom).len()
+                > if self.features.computes { 8 * SHORT_DISTINCT } else { SHORT_DISTINCT }
+        {
             self.terms.args(atom).to_vec().into_iter().for_each(|value| self.need_value(value));
             self.branch.distinct.push(atom);
         } else {

@@ -1,5 +1,7 @@
 //! Random queries over a small universe, and the search through all of its models.
 
+#![allow(dead_code, reason = "each test program uses a part")]
+
 use fastrand::Rng;
 use syllog_check::Verdict;
 use syllog_logic::{Evaluator, Interpretation, Model, Op, Query, Term, Terms, Value};
@@ -12,7 +14,7 @@ pub fn certified(terms: &Terms, query: &Query) -> Result<Verdict, Unknown> {
     limits.deadline = Some(std::time::Instant::now() + std::time::Duration::from_secs(20));
     let records = syllog_solver::solve(terms, query, &limits)?;
     let verdict = syllog_check::check_proof(terms, query, records.iter().map(Ok));
-    Ok(verdict.unwrap_or_else(|why| panic!("{why}\n{}\n{records:?}", show_query(terms, query))))
+    Ok(verdict.unwrap_or_else(|why| panic!("{why}\n{}", show_query(terms, query))))
 }
 
 pub fn show_query(terms: &Terms, query: &Query) -> String {

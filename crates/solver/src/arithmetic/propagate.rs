@@ -1,0 +1,345 @@
+//! Follows the trail with bounds and domains, and draws their consequences.
+//!
+//! Propagation makes a new bound only within a small domain, or where it halves a large one. So a
+//! domain of 10¹² values costs a few dozen bounds at most, and never a crawl through its values.
+
+use dashu_int::ops::{Abs, DivRem};
+use syllog_logic::Integer;
+
+use super::explain::Inference;
+use super::form::floor_div;
+use super::simplex::{Side, Var};
+use super::{Arithmetic, Bound, Meaning, Undo};
+use crate::Domain;
+use crate::sat::{Clause, Lit, Reason};
+use crate::search::Solver;
+
+/// A domain with at most this many values is small.
+pub const SMALL_DOMAIN: u32 = 4096;
+
+/// Longer sums are left to the simplex.
+const LONG_SUM: usize = 256;
+
+impl Arithmetic {
+    pub(super) fn enqueue(&mut self, sum: Var) {
+        let variable = &mut self.variables[sum];
+        if variable.summands.len() <= LONG_SUM && !std::mem::replace(&mut variable.is_queued, true)
+        {
+            self.queue.push_back(sum);
+        }
+    }
+
+    pub(super) fn label(&mut self, leaf: Var) {
+        if !std::mem::replace(&mut self.variables[leaf].is_labelled, true) {
+            self.labelled.push(leaf);
+        }
+    }
+
+    /// Notes that the premises from `start` on cannot all be true, and gives the note's number.
+    fn infer(&mut self, start: usize, disequality: Option<usize>) -> u32 {
+        let range = start..self.premises.len();
+        self.inferences.push(match disequality {
+            Some(place) => Inference::Disequality(place, range),
+            None => Inference::Linear(range),
+        });
+        self.inferences.len() as u32 - 1
+    }
+}
+
+impl Solver<'_> {
+    /// Does some of what is left to do. Says whether there was anything.
+    pub fn propagate_arithmetic(&mut self) -> Result<bool, Clause> {
+        let before = (self.sat.trail().len(), self.sat.size());
+        let is_quiet = |solver: &Self| before == (solver.sat.trail().len(), solver.sat.size());
+        while let Some(lit) = self.arithmetic.late.pop() {
+            if let Some(holds) = self.sat.value(lit) {
+                self.arithmetic.looked_at.push(lit);
+                self.assert_arithmetic(lit.when(holds))?;
+            }
+        }
+        while self.arithmetic.seen < before.0 {
+            self.assert_arithmetic(self.sat.trail()[self.arithmetic.seen])?;
+            self.arithmetic.seen += 1;
+        }
+        while is_quiet(self)
+            && let Some(sum) = self.arithmetic.queue.pop_front()
+        {
+            self.arithmetic.variables[sum].is_queued = false;
+            self.propagate_sum(sum, Side::Lower)?;
+            self.propagate_sum(sum, Side::Upper)?;
+        }
+        if !is_quiet(self) {
+            return Ok(true);
+        }
+        let (arithmetic, limits) = (&mut self.arithmetic, self.limits);
+        let Err(farkas) = arithmetic.simplex.check(|| limits.check().is_err()) else {
+            return Ok(false);
+        };
+        let start = arithmetic.premises.len();
+        let premise = |(var, side, factor): (Var, Side, Integer)| {
+            Some((arithmetic.variables[var].bound(side)?.lit, factor))
+        };
+        let premises: Vec<_> = farkas.into_iter().filter_map(premise).collect();
+        arithmetic.premises.extend(premises);
+        Err(self.arithmetic_conflict(start, None))
+    }
+
+    fn arithmetic_conflict(&mut self, start: usize, disequality: Option<usize>) -> Clause {
+        let (number, mut clause) = (self.arithmetic.infer(start, disequality), Vec::new());
+        let step = self.arithmetic.explain(
+            number,
+            &mut self.terms,
+            &self.atoms,
+            &mut self.proof,
+            &mut clause,
+        );
+        self.sat.explanation(&clause, step)
+    }
+
+    /// Makes a literal false because it cannot hold with the premises from `start` on.
+    fn deny(
+        &mut self,
+        lit: Lit,
+        factor: Integer,
+        start: usize,
+        disequality: Option<usize>,
+    ) -> Result<(), Clause> {
+        self.arithmetic.premises.push((lit, factor));
+        match self.sat.value(lit) {
+            Some(true) => return Err(self.arithmetic_conflict(start, disequality)),
+            Some(false) => self.arithmetic.premises.truncate(start),
+            None => {
+                let number = self.arithmetic.infer(start, disequality);
+                self.sat.imply(!lit, Reason::Arithmetic(number));
+            }
+        }
+        Ok(())
+    }
+
+    fn assert_arithmetic(&mut self, lit: Lit) -> Result<(), Clause> {
+        match (self.arithmetic.meaning(lit).cloned(), lit.is_positive()) {
+            (Some(Meaning::AtMost(var, k)), true) => {
+                self.tighten(var, Side::Upper, Bound { value: k, lit })
+            }
+            (Some(Meaning::AtMost(var, k)), false) => {
+                self.tighten(var, Side::Lower, Bound { value: k + Integer::ONE, lit })
+            }
+            (Some(Meaning::EqualTo(var, k)), false) => {
+                if self.arithmetic.variables[var]
+                    .domain
+                    .as_mut()
+                    .is_some_and(|domain| domain.remove(&k))
+                {
+                    self.arithmetic.undo.push(Undo::Hole(var, k));
+                }
+                Ok(())
+            }
+            (Some(Meaning::Equation(place)), false) => self.propagate_disequality(place),
+            _ => Ok(()),
+        }
+    }
+
+    fn tighten(&mut self, var: Var, side: Side, bound: Bound) -> Result<(), Clause> {
+        let arithmetic = &mut self.arithmetic;
+        let variable = &mut arithmetic.variables[var];
+        if variable.bound(side).is_some_and(|old| !side.beyond(&old.value, &bound.value)) {
+            return Ok(());
+        }
+        if let Some(other) =
+            variable.bound(side.opposite()).filter(|other| side.beyond(&other.value, &bound.value))
+        {
+            let start = arithmetic.premises.len();
+            arithmetic.premises.extend([(other.lit, Integer::ONE), (bound.lit, Integer::ONE)]);
+            return Err(self.arithmetic_conflict(start, None));
+        }
+        arithmetic.simplex.set_bound(var, side, Some(&bound.value));
+        let (old_bound, old_domain) =
+            (variable.bounds[side as usize].replace(bound), variable.domain.take());
+        if let ([Some(lower), Some(upper)], true) = (&variable.bounds, variable.summands.is_empty())
+        {
+            let range = Domain::from_intervals([(lower.value.clone(), upper.value.clone())]);
+            let holes = || {
+                variable
+                    .equal_to
+                    .iter()
+                    .filter(|&(_, &lit)| self.sat.is_true(!lit))
+                    .map(|(k, _)| k.clone())
+            };
+            variable.domain = Some(match &old_domain {
+                Some(domain) => range.intersection(domain),
+                None => range.difference(&Domain::create(holes())),
+            });
+        }
+        arithmetic.undo.push(Undo::Bound(var, side, old_bound, old_domain));
+        if !variable.summands.is_empty() {
+            arithmetic.enqueue(var);
+            return Ok(());
+        }
+        let fixed = variable.fixed().cloned();
+        for place in 0..variable.sums.len() {
+            arithmetic.enqueue(arithmetic.variables[var].sums[place]);
+        }
+        if fixed.is_some() {
+            arithmetic.variables[var].last_value = fixed;
+            for place in 0..arithmetic.variables[var].disequalities.len() {
+                self.propagate_disequality(self.arithmetic.variables[var].disequalities[place])?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Takes a value from the one leaf of a true disequality that is not fixed.
+    fn propagate_disequality(&mut self, place: usize) -> Result<(), Clause> {
+        let Arithmetic { disequalities, variables, premises, .. } = &mut self.arithmetic;
+        let disequality = &disequalities[place];
+        if !self.sat.is_true(disequality.lit)
+            || !disequality.tests.iter().all(|&test| self.sat.is_true(test))
+        {
+            return Ok(());
+        }
+        let (mut rest, mut open) = (disequality.constant.clone(), None);
+        for (var, factor) in &disequality.summands {
+            match variables[*var].fixed() {
+                Some(value) => rest += factor * value,
+                None if open.is_none() => open = Some((*var, factor.clone())),
+                None => return Ok(()),
+            }
+        }
+        let hole = match open {
+            None if rest.is_zero() => None,
+            None => return Ok(()),
+            Some((var, factor)) => match (-rest).div_rem(&factor) {
+                (value, remainder)
+                    if remainder.is_zero()
+                        && variables[var].domain.as_ref().is_some_and(|d| d.member(&value)) =>
+                {
+                    Some((var, factor, value))
+                }
+                _ => return Ok(()),
+            },
+        };
+        let start = premises.len();
+        for (var, factor) in &disequality.summands {
+            let variable = &variables[*var];
+            let Some(value) = variable.fixed() else { continue };
+            match variable.equal_to.get(value).filter(|&&lit| self.sat.is_true(lit)) {
+                Some(&lit) => premises.push((lit, factor.clone())),
+                None => premises.extend(
+                    variable.bounds.iter().flatten().map(|bound| (bound.lit, factor.clone())),
+                ),
+            }
+        }
+        let Some((var, factor, value)) = hole else {
+            return Err(self.arithmetic_conflict(start, Some(place)));
+        };
+        let lit = self.equal_to(var, &value);
+        self.deny(lit, factor, start, Some(place))
+    }
+
+    /// With `summands - sum = 0`, bounds each part by the bounds of all the others on one side.
+    fn propagate_sum(&mut self, sum: Var, side: Side) -> Result<(), Clause> {
+        let variables = &self.arithmetic.variables;
+        let minus_sum = (sum, Integer::NEG_ONE);
+        let parts = || variables[sum].summands.iter().chain([&minus_sum]);
+        let side_of = |factor: &Integer| side.when(*factor > Integer::ZERO);
+        let (mut total, mut unbounded) = (Integer::ZERO, None);
+        for (var, factor) in parts() {
+            match variables[*var].bound(side_of(factor)) {
+                Some(bound) => total += factor * &bound.value,
+                None if unbounded.is_none() => unbounded = Some(*var),
+                None => return Ok(()),
+            }
+        }
+        let mut found = Vec::new();
+        for (var, factor) in parts().filter(|(var, _)| unbounded.is_none_or(|only| only == *var)) {
+            let (own, new_side) =
+                (variables[*var].bound(side_of(factor)), side_of(factor).opposite());
+            let others = own.map_or(total.clone(), |own| &total - factor * &own.value);
+            // `factor * var` is `-others` at most, or at least.
+            let (limit, magnitude) = (-others * factor.signum(), factor.clone().abs());
+            let value = if new_side == Side::Upper {
+                floor_div(limit, &magnitude)
+            } else {
+                -floor_div(-limit, &magnitude)
+            };
+            if variables[*var].bound(new_side).is_none_or(|old| new_side.beyond(&old.value, &value))
+            {
+                found.push((*var, new_side, value, magnitude));
+            }
+        }
+        for (var, new_side, value, magnitude) in found {
+            let Some(lit) =
+                self.implied_bound(var, new_side, value).filter(|&lit| !self.sat.is_true(lit))
+            else {
+                continue;
+            };
+            let Arithmetic { variables, premises, .. } = &mut self.arithmetic;
+            let start = premises.len();
+            for (other, factor) in variables[sum]
+                .summands
+                .iter()
+                .chain([&minus_sum])
+                .filter(|(other, _)| *other != var)
+            {
+                premises.extend(
+                    variables[*other]
+                        .bound(side_of(factor))
+                        .map(|bound| (bound.lit, factor.clone().abs())),
+                );
+            }
+            self.deny(!lit, magnitude, start, None)?;
+        }
+        Ok(())
+    }
+
+    /// The literal for a bound if that is worth making, or else the tightest that it implies.
+    fn implied_bound(&mut self, var: Var, side: Side, value: Integer) -> Option<Lit> {
+        let variable = &self.arithmetic.variables[var];
+        let is_worthwhile = variable.summands.is_empty()
+            && self.arithmetic.allowance > 0
+            && variable.bound(side.opposite()).is_some_and(|far| {
+                let width = |bound: &Integer| (bound - &far.value).abs();
+                variable.bound(side).is_none_or(|near| {
+                    width(&near.value) <= SMALL_DOMAIN.into()
+                        || width(&value) * 2 <= width(&near.value)
+                })
+            });
+        let k = if side == Side::Upper { value } else { value - Integer::ONE };
+        let lit = if is_worthwhile && !variable.at_most.contains_key(&k) {
+            self.arithmetic.allowance -= 1;
+            self.at_most(var, k)
+        } else if side == Side::Upper {
+            *variable.at_most.range(k..).next()?.1
+        } else {
+            *variable.at_most.range(..=k).next_back()?.1
+        };
+        Some(lit.when(side == Side::Upper))
+    }
+
+    /// The next value to try: for the open leaf with the smallest domain, the one it had before.
+    pub fn next_label(&mut self) -> Option<Lit> {
+        let variables = &self.arithmetic.variables;
+        let is_open = |var: &&Var| {
+            variables[**var].fixed().is_none()
+                && self.branch.touched.contains(variables[**var].term)
+        };
+        let domains = self
+            .arithmetic
+            .labelled
+            .iter()
+            .filter(is_open)
+            .filter_map(|&var| Some((var, variables[var].domain.as_ref()?)));
+        let (var, domain) = domains
+            .filter(|(_, domain)| !domain.is_empty())
+            .min_by_key(|(_, domain)| domain.size())?;
+        if *domain.size() > SMALL_DOMAIN.into() {
+            return None;
+        }
+        let wanted = variables[var]
+            .last_value
+            .clone()
+            .unwrap_or_else(|| self.arithmetic.simplex.value(var).floor());
+        let value = domain.at_least(&wanted).or(domain.min())?.clone();
+        Some(self.equal_to(var, &value)).filter(|&lit| self.sat.value(lit) != Some(false))
+    }
+}

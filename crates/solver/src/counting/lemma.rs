@@ -1,0 +1,86 @@
+//! Makes the instance of the rule `counting` for weights that the proposed sizes violate.
+
+use syllog_cert::Rule;
+use syllog_logic::{Integer, Op, Term, Terms};
+
+use super::Region;
+use crate::search::Solver;
+use crate::tableau::Task;
+
+/// `k₀ * measure(s₀) + … + kₙ * measure(sₙ)`, as the rule builds it.
+fn weighted(
+    terms: &mut Terms,
+    pairs: &[[Term; 2]],
+    measure: impl Fn(&mut Terms, Term) -> Term,
+) -> Term {
+    let mut summands = Vec::new();
+    for &[factor, set] in pairs {
+        let measured = measure(terms, set);
+        summands.push(terms.product(factor, measured));
+    }
+    terms.sum(&summands)
+}
+
+fn weight_of(terms: &mut Terms, pairs: &[[Term; 2]], x: Term) -> Term {
+    weighted(terms, pairs, |terms, set| {
+        let case = [terms.member(x, set), terms.integer(1), terms.integer(0)];
+        terms.make(Op::Ite, &case)
+    })
+}
+
+impl Solver<'_> {
+    /// Adds the instance for these weights of the counted sets. No generic element weighs less than
+    /// 0, and the weighted sizes are less than the weights of the `named` elements.
+    pub(super) fn separate(&mut self, weights: &[Integer], named: Vec<(Term, Region)>) {
+        let sizes = self.branch.counted.iter().zip(weights).filter(|(_, weight)| !weight.is_zero());
+        let total: Integer = sizes
+            .clone()
+            .map(|(&size, weight)| weight * self.arithmetic.value(&self.terms, size))
+            .sum();
+        let pairs: Vec<[Term; 2]> = sizes
+            .map(|(&size, weight)| [self.terms.integer(weight.clone()), self.terms.args(size)[0]])
+            .collect();
+
+        // The fewer elements an instance names, the more branches it serves.
+        let weigh = |(term, region): (Term, Region)| {
+            (region.iter().map(|&place| &weights[place]).sum::<Integer>(), term)
+        };
+        let mut weighed: Vec<_> = named.into_iter().map(weigh).collect();
+        weighed.sort_by(|(a, x), (b, y)| {
+            (*a >= Integer::ZERO, b, x).cmp(&(*b >= Integer::ZERO, a, y))
+        });
+        let (mut least, mut named) = (Integer::ZERO, Vec::new());
+        for (weight, term) in weighed {
+            if weight < Integer::ZERO || least <= total {
+                least += weight;
+                named.push(term);
+            }
+        }
+        named.sort_unstable();
+
+        let w = self.witness();
+        let terms = &mut self.terms;
+        let (distinct, listed, zero) =
+            (terms.distinct(&named), terms.enumerate(&named), terms.integer(0));
+        let step =
+            self.proof.rule(Rule::Counting, &[&[w, distinct], pairs.as_flattened()].concat());
+        let of_named: Vec<Term> = named.iter().map(|&x| weight_of(terms, &pairs, x)).collect();
+        let (least, sizes, of_witness) = (
+            terms.sum(&of_named),
+            weighted(terms, &pairs, Terms::cardinality),
+            weight_of(terms, &pairs, w),
+        );
+        let (distinct, holds) = (self.lit(distinct), self.comparison(least, sizes));
+        self.counting.tasks.push(Task::Either(distinct, !distinct));
+        // A new region leaves the sizes as they are, so that is tried first.
+        for exception in [!self.comparison(zero, of_witness), !self.member(w, listed)] {
+            let task = self.implication(&[], &[!distinct, exception, holds], step);
+            self.counting.tasks.push(task);
+            self.sat.set_phase(exception);
+        }
+        self.sat.set_phase(holds);
+        self.sat.set_phase(distinct);
+        self.counting.witnesses.insert(w);
+        self.recall_counting();
+    }
+}

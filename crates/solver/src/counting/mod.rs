@@ -1,0 +1,160 @@
+//! Cardinality, by generating the regions of the Venn diagram only as they are needed.
+//!
+//! Arithmetic proposes a size for each counted set. The elements on the branch lie in some regions,
+//! and a *generic* one stands for any number of fresh values in its region. If some numbers of those
+//! give the proposed sizes, they are the model. If none do, linear programming gives weights that
+//! show why, and the rule `counting` for these weights says: the sizes must change, or there is an
+//! element in a new region. So no step lists the regions, and no model lists its members.
+
+mod generic;
+mod intervals;
+mod lemma;
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use dashu_ratio::RBig;
+
+pub use generic::{Population, is_infinite};
+use rustc_hash::FxHashSet;
+use syllog_logic::{Integer, Term};
+
+use crate::arithmetic::simplex::{Side, Simplex};
+use crate::search::Solver;
+use crate::tableau::{Task, Tier};
+
+/// What counting has made. Backtracking leaves it.
+#[derive(Debug, Default)]
+pub struct Counting {
+    /// The witnesses of the rule `counting`.
+    witnesses: FxHashSet<Term>,
+    /// The tasks of its instances.
+    tasks: Vec<Task>,
+    /// The sets that are counted only because they are regions.
+    cells: FxHashSet<Term>,
+    /// The intervals that are watched only because they are parts of others.
+    segments: FxHashSet<Term>,
+}
+
+impl Counting {
+    /// Whether the model may leave the element out.
+    pub fn is_witness(&self, term: Term) -> bool {
+        self.witnesses.contains(&term)
+    }
+}
+
+/// The places in [`Branch::counted`](crate::tableau::Branch::counted) of the sets that hold an element.
+type Region = Vec<usize>;
+
+impl Solver<'_> {
+    /// Sets the tasks of the instances that other branches made, which bring their regions along.
+    pub fn recall_counting(&mut self) -> bool {
+        let tasks = &self.counting.tasks[self.branch.recalled.0..];
+        tasks.iter().for_each(|&task| self.branch.push(Tier::Goal, task));
+        self.branch.recalled.0 = self.counting.tasks.len();
+        !tasks.is_empty()
+    }
+
+    /// By root: the oldest term of each class in a counted set, and its region. Naming the oldest
+    /// keeps instances from being about each other's witnesses without end.
+    fn regions(&self) -> BTreeMap<Term, (Term, Region)> {
+        let mut regions = BTreeMap::<Term, (Term, Region)>::new();
+        for (place, &size) in self.branch.counted.iter().enumerate() {
+            for x in self.members_of(self.terms.args(size)[0]) {
+                let (_, region) = regions
+                    .entry(self.egraph.root(x))
+                    .or_insert_with(|| (self.egraph.oldest(x), Region::new()));
+                region.extend((region.last() != Some(&place)).then_some(place));
+            }
+        }
+        regions
+    }
+
+    /// Finds how many values each generic element stands for. False if the branch now has more to do.
+    pub fn count(&mut self, population: &mut Population) -> bool {
+        let mut sizes: Vec<Integer> = self
+            .branch
+            .counted
+            .iter()
+            .map(|&size| self.arithmetic.value(&self.terms, size))
+            .collect();
+        let (mut named, mut generic, mut all) = (Vec::new(), BTreeMap::new(), BTreeSet::new());
+        for (root, (term, region)) in self.regions() {
+            all.insert(region.clone());
+            if population.generic.contains(&root) {
+                generic.entry(region).or_insert(root);
+            } else {
+                named.push((term, region));
+            }
+        }
+        // An instance that names no element holds whatever their number is, so it comes first.
+        if !named.is_empty()
+            && let Err(weights) = fill(all.iter(), &sizes)
+        {
+            self.separate(&weights, Vec::new());
+            return false;
+        }
+        named.iter().flat_map(|(_, region)| region).for_each(|&place| sizes[place] -= Integer::ONE);
+        let counts = match fill(generic.keys(), &sizes) {
+            Ok(counts) => counts,
+            Err(weights) => {
+                self.separate(&weights, named);
+                return false;
+            }
+        };
+        if let Some((region, _)) = generic.keys().zip(&counts).find(|(_, count)| !count.is_int()) {
+            self.count_cell(region);
+            return false;
+        }
+        population.counts = generic.into_values().zip(counts.iter().map(RBig::floor)).collect();
+        true
+    }
+
+    /// Counts a region itself, so that arithmetic gives it a whole number of members.
+    fn count_cell(&mut self, region: &Region) {
+        let sets = self.branch.counted.iter().map(|&size| self.terms.args(size)[0]).enumerate();
+        let (inside, outside): (Vec<_>, Vec<_>) = sets
+            .filter(|(_, set)| !self.counting.cells.contains(set))
+            .partition(|(place, _)| region.contains(place));
+        let Some(cell) = inside
+            .into_iter()
+            .map(|(_, set)| set)
+            .reduce(|cell, set| self.terms.intersection(cell, set))
+        else {
+            return;
+        };
+        let cell =
+            outside.into_iter().fold(cell, |cell, (_, set)| self.terms.difference(cell, set));
+        let size = self.terms.cardinality(cell);
+        self.counting.cells.insert(cell);
+        self.touch(size);
+    }
+}
+
+/// Numbers of members for the regions that give the sets these sizes. If there are none: weights
+/// for the sets by which no region weighs less than 0, but the sizes do.
+fn fill<'a>(
+    regions: impl Iterator<Item = &'a Region>,
+    sizes: &[Integer],
+) -> Result<Vec<RBig>, Vec<Integer>> {
+    let (mut simplex, mut rows, mut columns) =
+        (Simplex::default(), vec![Vec::new(); sizes.len()], 0);
+    for region in regions {
+        let var = simplex.new_variable();
+        simplex.set_bound(var, Side::Lower, Some(&Integer::ZERO));
+        region.iter().for_each(|&place| rows[place].push((var, Integer::ONE)));
+        columns += 1;
+    }
+    for (row, size) in rows.iter().zip(sizes) {
+        let var = simplex.new_row(row);
+        simplex.set_bound(var, Side::Lower, Some(size));
+        simplex.set_bound(var, Side::Upper, Some(size));
+    }
+    let Err(farkas) = simplex.check(|| false) else {
+        return Ok((0..columns).map(|var| simplex.value(var).clone()).collect());
+    };
+    let mut weights = vec![Integer::ZERO; sizes.len()];
+    for (var, side, factor) in farkas.into_iter().filter(|&(var, ..)| var >= columns) {
+        weights[var - columns] = if side == Side::Upper { factor } else { -factor };
+    }
+    Err(weights)
+}

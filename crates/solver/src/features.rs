@@ -1,0 +1,26 @@
+//! Which theories a query uses. The search skips the others.
+
+use syllog_logic::{Op, Term, Terms};
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Features {
+    /// It computes with integers or compares them. If not, they are like atoms.
+    pub computes: bool,
+    pub counts: bool,
+    pub has_binders: bool,
+}
+
+impl Features {
+    pub fn of(terms: &Terms, subterms: &[Term]) -> Self {
+        let mut features = Self::default();
+        for op in subterms.iter().map(|&term| terms.op(term)) {
+            features.computes |= matches!(
+                op,
+                Op::AtMost | Op::Interval | Op::Cardinality | Op::Sum | Op::Product | Op::Quotient
+            );
+            features.counts |= op == Op::Cardinality;
+            features.has_binders |= matches!(op, Op::Exists(_) | Op::Comprehension(_));
+        }
+        features
+    }
+}

@@ -6,19 +6,13 @@ use std::fs;
 
 use crate::support::{Folder, repository};
 
-/// The tiers that are run. The tables also have `numbers`, `relations` and `intensional`.
-const DECIDED: &[&str] = &["sets"];
-
 fn run_table(table: &str) {
     let (cases, folder) = (repository().join("tests/cases"), Folder::with(&[]));
     let mut certified = 0;
     for row in fs::read_to_string(cases.join(table)).unwrap().lines() {
-        let [name, tier, expected, source] = row.split('\t').collect::<Vec<_>>()[..] else {
+        let [name, _, expected, source] = row.split('\t').collect::<Vec<_>>()[..] else {
             panic!("a row needs four columns: {row}");
         };
-        if !DECIDED.contains(&tier) {
-            continue;
-        }
         let problem = source.strip_prefix('@').map(|file| folder.copy(&cases.join(file)));
         let problem = problem.unwrap_or_else(|| {
             let file = format!("{name}.slog");

@@ -32,7 +32,8 @@ rules! {
     ConstructSortWitness EitherBranch NotEitherElim Linear EqualAtMost Antisymmetry NotInteger IntervalIntro
     IntervalElim ProductSame ProductMixed QuotientPositive QuotientNegative QuotientZero
     Counting CountNatural EnumerateCount IntervalCount ExistsIntro ExistsWitness ComprehensionIntro
-    ComprehensionWitness
+    ComprehensionWitness Regularity
+    OutsideAbove OutsideBelow
 }
 
 impl std::fmt::Display for Rule {

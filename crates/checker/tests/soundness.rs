@@ -82,9 +82,14 @@ fn random_model(rng: &mut Rng, text: &Text) -> Model {
     model
 }
 
-/// The values of the closed parts of a formula, with their members and arguments at any depth.
+/// Beyond every integer of a random model.
+const FAR: i64 = 1 << 40;
+
+/// The values of the closed parts of a formula, with their members and arguments at any depth, and
+/// two integers far from them.
 fn candidates(text: &Text, model: &mut Model, formula: Term) -> BTreeSet<Value> {
-    let (mut found, mut open) = (BTreeSet::new(), vec![model.values.integer(0)]);
+    let (mut found, mut open) =
+        (BTreeSet::new(), [0, -FAR, FAR].map(|i| model.values.integer(i)).to_vec());
     let mut evaluator = Evaluator::new(&text.terms, model);
     let parts = Query::new([formula]).subterms(&text.terms);
     open.extend(parts.into_iter().filter_map(|part| evaluator.value(part).ok()));

@@ -11,11 +11,13 @@
 mod arithmetic;
 mod counting;
 mod domain;
+mod driver;
 mod egraph;
 mod features;
 mod limits;
 mod model;
 mod proof;
+mod quantifiers;
 mod sat;
 mod search;
 mod shape;
@@ -36,6 +38,6 @@ pub fn solve(terms: &Terms, query: &Query, limits: &Limits) -> Result<Vec<Record
         return Err(Unknown::IllFormed(place));
     }
     let mut records = vec![Record::Query(syllog_cert::digest(terms, query))];
-    search::Solver::new(terms.clone(), query, limits).solve(&mut records)?;
+    driver::prove(terms, query, limits, &mut records)?;
     Ok(records)
 }

@@ -90,14 +90,15 @@ impl Proof {
     }
 
     /// Writes the steps that `last` rests on, and gives its number among them. `atoms` has the
-    /// formula of each variable, and `written` counts the steps that the checker has already.
+    /// formula of each variable, and `is_assumed` says that the checker has the one assertion as
+    /// step 0 already.
     pub fn write(
         &self,
         last: Step,
         terms: &Terms,
         atoms: &[Term],
         numbering: &mut Numbering,
-        mut written: u32,
+        is_assumed: bool,
         records: &mut Vec<Record>,
     ) -> u32 {
         let entries = &self.entries[..=last.0 as usize];
@@ -110,7 +111,7 @@ impl Proof {
                 }
             }
         }
-        let mut numbers = vec![None; entries.len()];
+        let (mut numbers, mut written) = (vec![None; entries.len()], u32::from(is_assumed));
         let mut number = |term, records: &mut Vec<Record>| {
             numbering.number(terms, term, records).expect("the search declares no symbol")
         };
@@ -118,6 +119,10 @@ impl Proof {
             let span = entry.start..entry.start + entry.first as usize;
             let record = match (entry.kind, uses[step]) {
                 (_, 0) | (Kind::Inference, 1) => continue,
+                (Kind::Assume, _) if is_assumed => {
+                    numbers[step] = Some(0);
+                    continue;
+                }
                 (Kind::Assume, _) => Record::Assume(entry.start as u32),
                 (Kind::Rule(rule), _) => Record::Rule(
                     rule,

@@ -1,28 +1,34 @@
 //! The main loop: propagate, learn from a conflict, decide, expand the tableau, or try a model.
 
-use syllog_cert::{Numbering, Record};
 use syllog_logic::{Model, Query, Term, Terms};
 
 use crate::arithmetic::Arithmetic;
 use crate::counting::Counting;
+use crate::driver::Effort;
 use crate::egraph::Egraph;
 use crate::features::Features;
 use crate::proof::{Proof, Step};
+use crate::quantifiers::Quantifiers;
 use crate::sat::{Clause, Lit, Pace, Reason, Sat, Theory};
 use crate::tableau::{Atoms, Branch, Instances, Progress};
-use crate::{Limits, Unknown, model};
+use crate::{Limits, Unknown};
 
 /// The search gives up once its terms, clauses and proof take about this many bytes.
 const MAX_BYTES: usize = 6 << 30;
 
-/// The limits are looked at once in this many turns of the loop.
-const TURNS_PER_CHECK: u32 = 256;
+/// The limits are looked at once in this much work. A turn of the loop is one unit.
+const WORK_PER_CHECK: u64 = 256;
+const CONFLICT_WORK: u64 = 32;
 
 /// The whole state of one search. The modules that extend it each add the methods for one job.
 pub struct Solver<'a> {
     pub query: &'a Query,
     /// The terms of the query, in canonical order.
-    pub subterms: Vec<Term>,
+    pub subterms: &'a [Term],
+    /// How many terms there were before the search made any.
+    pub given_terms: usize,
+    pub effort: Effort,
+    pub work: u64,
     pub limits: &'a Limits,
     pub terms: Terms,
     pub atoms: Atoms,
@@ -31,13 +37,14 @@ pub struct Solver<'a> {
     pub features: Features,
     pub arithmetic: Arithmetic,
     pub counting: Counting,
+    pub quantifiers: Quantifiers,
     pub branch: Branch,
     pub instances: Instances,
     pub proof: Proof,
     pace: Pace,
 }
 
-enum Outcome {
+pub enum Outcome {
     Sat(Model),
     Unsat(Step),
 }
@@ -67,69 +74,53 @@ impl Theory for Theories<'_> {
 }
 
 impl<'a> Solver<'a> {
-    pub fn new(mut terms: Terms, query: &'a Query, limits: &'a Limits) -> Self {
-        let atoms = Atoms::new(&mut terms);
-        let subterms = query.subterms(&terms);
-        let (features, arithmetic) = (Features::of(&terms, &subterms), Arithmetic::new());
-        let (sat, egraph, counting, branch, instances, proof, pace) = Default::default();
-        Self {
+    /// A search with the query's assertions on its branch. `subterms` are those of the query.
+    pub fn new(
+        mut terms: Terms,
+        query: &'a Query,
+        subterms: &'a [Term],
+        limits: &'a Limits,
+        effort: Effort,
+    ) -> Self {
+        let mut solver = Self {
             query,
             subterms,
-            features,
-            arithmetic,
-            counting,
             limits,
+            effort,
+            features: Features::of(&terms, subterms),
+            given_terms: terms.count(),
+            atoms: Atoms::new(&mut terms),
             terms,
-            atoms,
-            sat,
-            egraph,
-            branch,
-            instances,
-            proof,
-            pace,
+            sat: Sat::default(),
+            egraph: Egraph::default(),
+            arithmetic: Arithmetic::new(),
+            counting: Counting::default(),
+            quantifiers: Quantifiers::default(),
+            branch: Branch::default(),
+            instances: Instances::default(),
+            proof: Proof::default(),
+            pace: Pace::default(),
+            work: 0,
+        };
+        for (place, &assertion) in query.assertions.iter().enumerate() {
+            let step = solver.proof.assume(place);
+            solver.assert(assertion, step);
         }
+        solver.touch_uninhabited();
+        solver
     }
 
-    /// Decides the query, and appends the records that follow its digest.
-    pub fn solve(mut self, records: &mut Vec<Record>) -> Result<(), Unknown> {
-        for (place, &assertion) in self.query.assertions.iter().enumerate() {
-            let step = self.proof.assume(place);
-            self.assert(assertion, step);
-        }
-        self.touch_uninhabited();
-        let outcome = self.search()?;
-        let mut numbering = Numbering::new(&self.terms, self.query);
-        match outcome {
-            Outcome::Unsat(step) => {
-                let last = self.proof.write(
-                    step,
-                    &self.terms,
-                    self.atoms.formulas(),
-                    &mut numbering,
-                    0,
-                    records,
-                );
-                records.push(Record::Unsat(last));
-            }
-            Outcome::Sat(found) => {
-                let found = model::shrink(&self, found);
-                model::write(&self.terms, &self.subterms, &found, &numbering, records);
-                records.push(Record::Sat);
-            }
-        }
-        Ok(())
-    }
-
-    fn search(&mut self) -> Result<Outcome, Unknown> {
-        for turn in (0..TURNS_PER_CHECK).cycle() {
-            if turn == 0 {
-                self.check_limits()?;
-            }
+    /// Searches on for about this much work. `None` if that was not enough.
+    pub fn run(&mut self, work: u64) -> Result<Option<Outcome>, Unknown> {
+        let end = self.work + work;
+        while self.work < end {
+            self.spend(1)?;
             if let Err(conflict) = self.propagate() {
                 match self.learn(conflict) {
-                    Some(refutation) => return Ok(Outcome::Unsat(refutation)),
-                    None => continue,
+                    Some(refutation) => return Ok(Some(Outcome::Unsat(refutation))),
+                    None => self.spend(CONFLICT_WORK)?,
                 }
+                continue;
             }
             if self.pace.reduction_is_due() {
                 self.sat.reduce();
@@ -143,15 +134,16 @@ impl<'a> Solver<'a> {
                     Progress::Expanded => {}
                     Progress::Decide(lit) => self.decide(lit),
                     Progress::Saturated => {
+                        self.spend(self.branch.active.len() as u64 / 4)?;
                         self.limits.check()?;
                         if let Some(model) = self.try_model()? {
-                            return Ok(Outcome::Sat(model));
+                            return Ok(Some(Outcome::Sat(model)));
                         }
                     }
                 }
             }
         }
-        unreachable!("the turns cycle")
+        Ok(None)
     }
 
     /// A decision on a variable of recent conflicts, while those pay.
@@ -162,7 +154,14 @@ impl<'a> Solver<'a> {
         self.sat.most_active().inspect(|_| self.pace.spend_credit())
     }
 
-    fn check_limits(&self) -> Result<(), Unknown> {
+    /// Counts work, and now and then looks at the limits.
+    pub fn spend(&mut self, work: u64) -> Result<(), Unknown> {
+        let is_due = self.work.is_multiple_of(WORK_PER_CHECK)
+            || self.work % WORK_PER_CHECK + work > WORK_PER_CHECK;
+        self.work += work;
+        if !is_due {
+            return Ok(());
+        }
         let bytes = self.proof.bytes() + 4 * self.sat.size() + 256 * self.terms.count();
         if bytes > MAX_BYTES { Err(Unknown::Memory) } else { self.limits.check() }
     }

@@ -2,9 +2,10 @@
 //!
 //! The terms of a step are closed, so an instance captures no bound variable.
 
+use hashbrown::HashSet;
 use syllog_logic::{Op, Term, Terms};
 
-use super::{Outcome, Violation, linear};
+use super::{Outcome, Violation, exactly, linear, parts};
 
 /// The arguments of a binder that must have this head, for as many values as it has variables.
 fn open(
@@ -44,4 +45,32 @@ pub(super) fn comprehension_witness(terms: &mut Terms, args: &[Term]) -> Outcome
     let element = parts.first_mut().ok_or(Violation::Form)?;
     *element = terms.equal(y, *element);
     linear([terms.member(y, set)], parts)
+}
+
+/// Each member of the comprehension lies strictly above some member of `s`, or each strictly below
+/// one. So a member of `s` of least rank, or of greatest, is none of them.
+pub(super) fn regularity(terms: &mut Terms, args: &[Term]) -> Outcome {
+    let [witness, x, built, index] = exactly(args)?;
+    let Op::Comprehension(_) = terms.op(built) else { return Err(Violation::Form) };
+    let index = terms.as_integer(index).and_then(|index| usize::try_from(index).ok());
+    let &condition = index.and_then(|i| terms.conditions(built).get(i)).ok_or(Violation::Index)?;
+    let [pattern, set] = exactly(&parts(terms, condition, Op::Member)?)?;
+    let element = terms.args(built)[0];
+    if !is_inside(terms, pattern, element) && !is_inside(terms, element, pattern) {
+        return Err(Violation::Nested);
+    }
+    // If `set` is not closed, neither is the premise, and the step is refused.
+    let is_built = terms.member(witness, built);
+    linear([terms.member(x, set)], [terms.member(witness, set), terms.not(is_built)])
+}
+
+/// Whether `part` is an argument of the constructor term `whole`, or inside one that is.
+fn is_inside(terms: &Terms, part: Term, whole: Term) -> bool {
+    let (mut seen, mut open) = (HashSet::new(), vec![whole]);
+    while let Some(term) = open.pop() {
+        if let Op::Construct(_) = terms.op(term) {
+            open.extend(terms.args(term).iter().filter(|&&arg| seen.insert(arg)));
+        }
+    }
+    seen.contains(&part)
 }

@@ -72,6 +72,9 @@ pub enum Violation {
     /// The side condition *absurd sum*.
     #[error("the sum is no contradiction")]
     AbsurdSum,
+    /// The side condition *nested*.
+    #[error("neither term is inside the other")]
+    Nested,
     /// The instance would be larger than [`MAX_INSTANCE`].
     #[error("the instance is too large")]
     TooLarge,

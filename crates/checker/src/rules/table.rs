@@ -152,4 +152,11 @@ pub const TABLE: &[Entry] = &[
         .by(binders::comprehension_intro),
     figure(ComprehensionWitness, "w₁ … wₙ y {e:x₁…xₙ|φ₀,…,φₖ}", "y ∈ {e : x₁ … xₙ | φ₀, …, φₖ} ⟹ y = e[w…], φ₀[w…], …, φₖ[w…]")
         .by(binders::comprehension_witness),
+
+    // That a set is finite.
+    figure(Regularity, "w x {e:x₁…xₙ|φ₀,…,φₖ} i", "x ∈ s ⟹ w ∈ s, w ∉ {e : x₁ … xₙ | φ₀, …, φₖ}")
+        .when("φᵢ is t ∈ s with s closed; nested: one of e and t is inside the other, under constructors only")
+        .by(binders::regularity),
+    figure(OutsideAbove, "w s a", "⟹ w : int, a ≤ w, w ∉ s"),
+    figure(OutsideBelow, "w s a", "⟹ w : int, w ≤ a, w ∉ s"),
 ];

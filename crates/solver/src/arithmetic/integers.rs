@@ -27,7 +27,7 @@ impl Solver<'_> {
     /// Asks the search for a decision on a literal, true by preference.
     pub fn split(&mut self, lit: Lit) {
         self.sat.set_phase(lit);
-        self.branch.push(Tier::Goal, Task::Either(lit, !lit));
+        self.branch.push(Tier::Goal, Task::Either([lit, !lit]));
     }
 
     /// Splits off a fractional value, if there is one.

@@ -41,7 +41,7 @@ impl Solver<'_> {
                     solver.clause(&[is_integer, bound], step);
                 }
                 solver.sat.set_phase(is_integer);
-                Task::Either(is_integer, !is_integer)
+                Task::Either([is_integer, !is_integer])
             });
             self.branch.push(Tier::Goal, task);
         }
@@ -78,7 +78,7 @@ impl Solver<'_> {
     /// Has the branch choose the case of a rule whose clauses are there already.
     fn decide_comparison(&mut self, a: Term, b: Term) {
         let lit = self.comparison(a, b);
-        self.branch.push(Tier::Goal, Task::Either(lit, !lit));
+        self.branch.push(Tier::Goal, Task::Either([lit, !lit]));
     }
 
     /// Adds the clauses that hold of a leaf on every branch.

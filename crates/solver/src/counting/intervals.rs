@@ -20,7 +20,7 @@ const SHORT: u32 = 1 << 17;
 
 impl Solver<'_> {
     /// The ends of an interval that is listed.
-    pub(super) fn short_interval(&self, interval: Term) -> Option<(Integer, Integer)> {
+    pub fn short_interval(&self, interval: Term) -> Option<(Integer, Integer)> {
         let (a, b) = pair(&self.terms, interval);
         let (low, high) = (self.terms.as_integer(a)?, self.terms.as_integer(b)?);
         let most = match (self.features.counts, self.features.has_binders) {
@@ -123,7 +123,7 @@ impl Solver<'_> {
         segments
     }
 
-    fn shifted(&mut self, term: Term, by: i8) -> Term {
+    pub fn shifted(&mut self, term: Term, by: i8) -> Term {
         match self.terms.as_integer(term) {
             Some(value) => self.terms.integer(value + Integer::from(by)),
             None => {

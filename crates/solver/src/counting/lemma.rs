@@ -71,7 +71,7 @@ impl Solver<'_> {
             weight_of(terms, &pairs, w),
         );
         let (distinct, holds) = (self.lit(distinct), self.comparison(least, sizes));
-        self.counting.tasks.push(Task::Either(distinct, !distinct));
+        self.counting.tasks.push(Task::Either([distinct, !distinct]));
         // A new region leaves the sizes as they are, so that is tried first.
         for exception in [!self.comparison(zero, of_witness), !self.member(w, listed)] {
             let task = self.implication(&[], &[!distinct, exception, holds], step);

@@ -135,7 +135,7 @@ impl Egraph {
 
     /// A term of the class whose head gives its shape.
     pub fn head(&self, term: Term) -> Option<Term> {
-        self.node(self.root(term)).head
+        self.nodes.get(self.root(term).index())?.as_ref()?.head
     }
 
     /// The literal of an atom that was added.

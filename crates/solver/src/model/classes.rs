@@ -41,7 +41,7 @@ pub struct Valuation<'v> {
     states: FxHashMap<Term, State>,
     path: Cycle,
     /// The roots in the order in which they got their values.
-    order: Vec<(Term, Value)>,
+    pub order: Vec<(Term, Value)>,
 }
 
 impl<'v> Valuation<'v> {
@@ -70,7 +70,7 @@ impl<'v> Valuation<'v> {
                 .filter(|_| is_named(&solver.egraph.root(term)))
                 .map(|(_, value)| (value.clone(), value.clone())),
         };
-        let mut fresh = Fresh::new(terms, &solver.subterms);
+        let mut fresh = Fresh::new(terms, solver.subterms);
         fresh.reserve(
             taken,
             &Domain::from_intervals(solver.branch.touched.items().iter().filter_map(range)),
@@ -181,7 +181,7 @@ impl Solver<'_> {
             } else {
                 self.sat.set_phase(same);
                 self.expand_skeleton(!same);
-                self.branch.push(Tier::Goal, Task::Either(same, !same));
+                self.branch.push(Tier::Goal, Task::Either([same, !same]));
             }
             found = true;
         }

@@ -28,19 +28,19 @@ use crate::shape::Shape;
 impl Solver<'_> {
     /// The model of the saturated branch, or `None` if it now has more to do.
     pub fn try_model(&mut self) -> Result<Option<Model>, Unknown> {
-        let before = self.extent();
+        let before = (self.extent(), self.quantifiers.admitted);
         let model = self.read_model()?;
-        if model.is_none() && before == self.extent() && self.branch.peek().is_none() {
+        if model.is_none()
+            && before == (self.extent(), self.quantifiers.admitted)
+            && self.branch.peek().is_none()
+        {
             return Err(Unknown::Undecided("the search found neither a model nor a rule to apply"));
-        }
-        if model.is_some() && !self.branch.undecided.is_empty() {
-            return Err(Unknown::Undecided("quantifiers are not decided"));
         }
         Ok(model)
     }
 
     /// Grows with every clause and every term that the branch takes on.
-    fn extent(&self) -> usize {
+    pub fn extent(&self) -> usize {
         self.sat.size()
             + self.branch.touched.len()
             + self.branch.watched.len()
@@ -52,6 +52,9 @@ impl Solver<'_> {
             return Ok(None);
         }
         let Some(shapes) = self.settle_shapes() else { return Ok(None) };
+        if self.features.has_binders && self.instantiate()? {
+            return Ok(None);
+        }
         if self.split_fraction() || self.refine_products()? {
             return Ok(None);
         }
@@ -79,7 +82,19 @@ impl Solver<'_> {
         let Some(valuation) = self.valuation(&shapes, &numbers, &population)? else {
             return Ok(None);
         };
-        Ok(valuation.into_model(self).map_err(|cycle| self.refute_cycle(&cycle)).ok())
+        let is_unbounded = self.has_unbounded_quantifier();
+        let (model, classes) = match valuation.into_model(self, is_unbounded) {
+            Ok(found) => found,
+            Err(cycle) => {
+                self.refute_cycle(&cycle);
+                return Ok(None);
+            }
+        };
+        let is_open = is_unbounded && self.challenge(&model, &classes, false)?
+            || self.admit_generation()?
+            || is_unbounded
+                && (self.challenge(&model, &classes, true)? || self.admit_generation()?);
+        Ok((!is_open).then_some(model))
     }
 
     /// Different values for the classes of elements, or `None` if the branch now has more to do.

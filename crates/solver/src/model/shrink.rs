@@ -26,7 +26,7 @@ pub fn shrink(solver: &Solver, model: Model) -> Model {
         return model;
     }
     let mut shrinker = Shrinker { terms, query, model, attempts };
-    for &term in subterms {
+    for &term in *subterms {
         if let (Op::Apply(symbol), []) = (terms.op(term), terms.args(term)) {
             shrinker.drop_members(symbol);
         }

@@ -9,8 +9,22 @@ use crate::search::Solver;
 use crate::shape::pair;
 
 impl Valuation<'_> {
-    pub fn into_model(mut self, solver: &Solver) -> Result<Model, Cycle> {
+    /// The model, and the value of each class that has one; with `all`, of each that is touched.
+    pub fn into_model(
+        mut self,
+        solver: &Solver,
+        all: bool,
+    ) -> Result<(Model, Vec<(Term, Value)>), Cycle> {
         let terms = &solver.terms;
+        for &term in solver
+            .branch
+            .touched
+            .items()
+            .iter()
+            .filter(|&&term| all && !terms.op(term).yields_set())
+        {
+            self.value(solver, term)?;
+        }
         let mut symbols = BTreeMap::new();
         for &term in solver.branch.touched.items() {
             let Op::Apply(symbol) = terms.op(term) else { continue };
@@ -35,7 +49,7 @@ impl Valuation<'_> {
                 self.domains.entry(name).or_default().0.push(value);
             }
         }
-        for &term in &solver.subterms {
+        for &term in solver.subterms {
             match terms.op(term) {
                 Op::OpaqueSort(name) => drop(self.domains.entry(name).or_default()),
                 Op::Apply(symbol) if !symbols.contains_key(&symbol) => {
@@ -51,7 +65,8 @@ impl Valuation<'_> {
             let all = Set::new(&self.values, members, runs);
             sorts.insert(terms.text(name).clone(), self.values.make(Content::Set(all)));
         }
-        Ok(Model { values: self.values, symbols, sorts })
+        self.order.retain(|(root, _)| !self.clones.contains_key(root));
+        Ok((Model { values: self.values, symbols, sorts }, self.order))
     }
 
     /// The simplest value of a sort, for a symbol whose value does not matter.

@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use syllog_cert::{Numbering, Record};
-use syllog_logic::{Content, Model, Op, Term, Terms, Value};
+use syllog_logic::{Content, Interpretation, Model, Op, Set, Term, Terms, Value};
 
 /// The values of a model's symbols and sorts and their parts, each once and after its parts.
 pub(super) fn reachable(model: &Model) -> Vec<Value> {
@@ -30,46 +30,72 @@ pub(super) fn reachable(model: &Model) -> Vec<Value> {
     order
 }
 
+/// Writes the model, and gives it as the checker will have it: its values in the order written.
 pub fn write(
     terms: &Terms,
     subterms: &[Term],
     model: &Model,
     numbering: &Numbering,
     records: &mut Vec<Record>,
-) {
-    let order = reachable(model);
-    let numbers: FxHashMap<Value, u32> = order.iter().copied().zip(0..).collect();
-    let all = |values: &[Value]| values.iter().map(|value| numbers[value]).collect::<Vec<_>>();
-    records.extend(order.iter().map(|&value| match model.values.content(value) {
-        Content::Integer(integer) => Record::Integer(integer.into()),
-        Content::Construct(name, args) => Record::Construct(name.to_string(), all(args)),
-        Content::Set(set) => {
-            let ranges = set.ranges().map(|(low, high)| ((&low).into(), (&high).into())).collect();
-            Record::Set { members: all(set.others()), ranges }
-        }
-    }));
-    let mut written = FxHashSet::default();
+) -> Model {
+    let (mut written, mut copies) = (Model::default(), FxHashMap::default());
+    let all = |copies: &FxHashMap<Value, Value>, values: &[Value]| {
+        values.iter().map(|value| copies[value]).collect::<Vec<_>>()
+    };
+    let numbers =
+        |values: &[Value]| values.iter().map(|value| value.index() as u32).collect::<Vec<_>>();
+    for value in reachable(model) {
+        let (record, content) = match model.values.content(value) {
+            Content::Integer(integer) => {
+                (Record::Integer(integer.into()), Content::Integer(integer.clone()))
+            }
+            Content::Construct(name, args) => {
+                let args = all(&copies, args);
+                (
+                    Record::Construct(name.to_string(), numbers(&args)),
+                    Content::Construct(name.clone(), args),
+                )
+            }
+            Content::Set(set) => {
+                let set = Set::new(&written.values, all(&copies, set.others()), set.ranges());
+                let ranges =
+                    set.ranges().map(|(low, high)| ((&low).into(), (&high).into())).collect();
+                (Record::Set { members: numbers(set.others()), ranges }, Content::Set(set))
+            }
+        };
+        records.push(record);
+        copies.insert(value, written.values.make(content));
+    }
     for &subterm in subterms {
         let meaning = match terms.op(subterm) {
-            Op::Apply(symbol) if written.insert(symbol) => {
+            Op::Apply(symbol) if !written.symbols.contains_key(&symbol) => {
                 model.symbols.get(&symbol).map(|meaning| {
-                    (
-                        meaning
-                            .table
-                            .iter()
-                            .map(|(args, result)| (all(args), numbers[result]))
-                            .collect(),
-                        meaning.otherwise,
-                    )
+                    let table = meaning
+                        .table
+                        .iter()
+                        .map(|(args, result)| (all(&copies, args), copies[result]))
+                        .collect();
+                    written
+                        .symbols
+                        .entry(symbol)
+                        .or_insert(Interpretation { table, otherwise: copies[&meaning.otherwise] })
+                        .clone()
                 })
             }
-            Op::OpaqueSort(name) => {
-                model.sorts.get(terms.text(name)).map(|&domain| (Vec::new(), domain))
-            }
+            Op::OpaqueSort(name) => model.sorts.get(terms.text(name)).map(|domain| {
+                Interpretation::constant(
+                    *written.sorts.entry(terms.text(name).clone()).or_insert(copies[domain]),
+                )
+            }),
             _ => None,
         };
-        if let (Some((table, otherwise)), Some(term)) = (meaning, numbering.get(subterm)) {
-            records.push(Record::Interpret { term, table, otherwise: numbers[&otherwise] });
+        if let (Some(Interpretation { table, otherwise }), Some(term)) =
+            (meaning, numbering.get(subterm))
+        {
+            let table =
+                table.iter().map(|(args, result)| (numbers(args), result.index() as u32)).collect();
+            records.push(Record::Interpret { term, table, otherwise: otherwise.index() as u32 });
         }
     }
+    written
 }

@@ -36,6 +36,10 @@ impl Atoms {
         &self.formulas
     }
 
+    pub fn into_formulas(self) -> Vec<Term> {
+        self.formulas
+    }
+
     /// The formula of the literal's variable.
     pub fn formula(&self, lit: Lit) -> Term {
         self.formulas[lit.var()]
@@ -54,12 +58,23 @@ impl Atoms {
 
 impl Solver<'_> {
     /// The literal that says that a closed formula holds.
-    pub fn lit(&mut self, mut formula: Term) -> Lit {
+    pub fn lit(&mut self, formula: Term) -> Lit {
+        let (atom, holds) = self.strip_negations(formula);
+        self.atoms.get(atom).unwrap_or_else(|| self.new_atom(atom)).when(holds)
+    }
+
+    /// That literal, if it was ever made.
+    pub fn known_lit(&self, formula: Term) -> Option<Lit> {
+        let (atom, holds) = self.strip_negations(formula);
+        Some(self.atoms.get(atom)?.when(holds))
+    }
+
+    fn strip_negations(&self, mut formula: Term) -> (Term, bool) {
         let mut holds = true;
         while self.terms.op(formula) == Op::Not {
             (formula, holds) = (self.terms.args(formula)[0], !holds);
         }
-        self.atoms.get(formula).unwrap_or_else(|| self.new_atom(formula)).when(holds)
+        (formula, holds)
     }
 
     /// The literal of an atom, if it was ever made.

@@ -13,7 +13,7 @@ pub enum Task {
     /// Make the literal true and active.
     Need(Lit),
     /// Make one of two literals true and active.
-    Either(Lit, Lit),
+    Either([Lit; 2]),
     /// Make one of these literals true and active.
     AnyOf(Span),
     /// Show a membership to a watcher of its set.
@@ -63,8 +63,16 @@ pub struct Branch {
     pub distinct: Vec<Term>,
     /// Equal terms with no literal that says so, which were not known to be sets.
     pub unlinked: Vec<(Term, Term)>,
-    /// The active literals that no rule expands.
-    pub undecided: Vec<Lit>,
+    /// The quantifiers whose negations are active.
+    pub universals: Vec<Term>,
+    /// The watched comprehensions.
+    pub comprehensions: Vec<Term>,
+    /// The active non-memberships in comprehensions whose elements are patterns.
+    pub outsiders: Vec<Lit>,
+    /// The active quantifiers, and memberships in comprehensions.
+    pub existentials: Vec<Lit>,
+    /// Those of them that have their values.
+    pub served: Marks<Lit>,
     /// How many merges of the congruence closure were followed.
     pub merges: Cursor,
     /// The active disequalities of integers.
@@ -145,6 +153,7 @@ macro_rules! levels {
 }
 
 levels! {
-    active touched elements watched members watchers sorts distinct unlinked undecided merges
+    active touched elements watched members watchers sorts distinct unlinked merges universals comprehensions
+    outsiders existentials served
     disequalities products counted intervals recalled ranges
 }

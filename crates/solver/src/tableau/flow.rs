@@ -75,6 +75,7 @@ impl Solver<'_> {
         match op {
             Op::Enumerate => self.list_members(set),
             Op::Interval => self.watch_interval(set),
+            Op::Comprehension(_) => self.branch.comprehensions.push(set),
             Op::Union | Op::Intersection | Op::Difference => {
                 let (s, t) = pair(&self.terms, set);
                 // A member of an intersection is in both operands, so either can bring it.
@@ -149,7 +150,7 @@ impl Solver<'_> {
                 let [whole, a, b] = self.define(x, parent);
                 return match self.terms.op(parent) {
                     Op::Union => Task::Need(!whole),
-                    _ => Task::Either(if a == member { !b } else { !a }, whole),
+                    _ => Task::Either([if a == member { !b } else { !a }, whole]),
                 };
             }
             Watcher::Sort(link) => {

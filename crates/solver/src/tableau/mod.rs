@@ -63,7 +63,23 @@ pub struct Instances {
     witnesses: u32,
 }
 
+impl Instances {
+    /// The literals of which a task wants one.
+    pub fn options<'t>(&'t self, task: &'t Task) -> &'t [Lit] {
+        match task {
+            Task::Done | Task::Flow(..) => &[],
+            Task::Need(lit) => std::slice::from_ref(lit),
+            Task::Either(two) => two,
+            Task::AnyOf(span) => &self.choices[span.range()],
+        }
+    }
+}
+
 impl Solver<'_> {
+    /// Whether one of the literals of a task is active.
+    pub fn is_met(&self, task: Task) -> bool {
+        self.instances.options(&task).iter().any(|&lit| self.branch.active.contains(lit))
+    }
     /// Adds a formula that a step gives.
     pub fn assert(&mut self, formula: Term, step: Step) {
         let lit = self.lit(formula);
@@ -83,24 +99,12 @@ impl Solver<'_> {
             return Progress::Expanded;
         }
         let Some((queue, task)) = self.branch.peek() else { return self.label() };
-        let (one, two);
-        let options = match task {
-            Task::Done => &[][..],
-            Task::Flow(member, watcher) => {
-                self.branch.pop(queue);
-                self.flow(member, watcher);
-                return Progress::Expanded;
-            }
-            Task::Need(lit) => {
-                one = [lit];
-                &one
-            }
-            Task::Either(first, second) => {
-                two = [first, second];
-                &two
-            }
-            Task::AnyOf(span) => &self.instances.choices[span.range()],
-        };
+        if let Task::Flow(member, watcher) = task {
+            self.branch.pop(queue);
+            self.flow(member, watcher);
+            return Progress::Expanded;
+        }
+        let options = self.instances.options(&task);
         let (mut holds, mut open) = (None, None);
         for &lit in options {
             match self.sat.value(lit) {
@@ -165,7 +169,7 @@ impl Solver<'_> {
                 .into_iter()
                 .for_each(|side| self.touch_number(side)),
             Op::And | Op::Or | Op::Iff => self.follow_recipe(lit, Tier::Goal, Self::connective),
-            _ => self.branch.undecided.push(lit),
+            _ => self.activate_exists(lit, atom),
         }
     }
 
@@ -187,7 +191,12 @@ impl Solver<'_> {
         span
     }
 
-    fn follow_recipe(&mut self, lit: Lit, tier: Tier, make: fn(&mut Self, Lit, &mut Vec<Task>)) {
+    pub fn follow_recipe(
+        &mut self,
+        lit: Lit,
+        tier: Tier,
+        make: fn(&mut Self, Lit, &mut Vec<Task>),
+    ) {
         for place in self.recipe(lit, make).range() {
             self.branch.push(tier, self.instances.tasks[place]);
         }
@@ -220,7 +229,7 @@ impl Solver<'_> {
         match *options {
             [] => Task::Done,
             [only] => Task::Need(only),
-            [first, second] => Task::Either(first, second),
+            [first, second] => Task::Either([first, second]),
             _ => {
                 let choices = &mut self.instances.choices;
                 choices.extend_from_slice(options);

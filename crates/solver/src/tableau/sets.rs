@@ -50,7 +50,7 @@ impl Solver<'_> {
             Op::Enumerate if self.terms.args(set).contains(&x) && lit.is_positive() => {}
             Op::Enumerate => self.follow_recipe(lit, tier, Self::listed_members),
             Op::Interval => self.follow_recipe(lit, tier, Self::interval_bounds),
-            op if op.yields_set() => self.branch.undecided.push(lit),
+            Op::Comprehension(_) => self.activate_comprehension_member(lit, set),
             _ if lit.is_positive() => self.member_of_leaf(lit, x, set, tier),
             _ => {}
         }
@@ -122,9 +122,9 @@ impl Solver<'_> {
             [_, a, b]
                 if !a.is_positive() && self.terms.op(self.terms.args(set)[0]) == Op::Enumerate =>
             {
-                tasks.push(Task::Either(!b, !a))
+                tasks.push(Task::Either([!b, !a]))
             }
-            [_, a, b] => tasks.push(Task::Either(!a, !b)),
+            [_, a, b] => tasks.push(Task::Either([!a, !b])),
         }
     }
 
@@ -189,7 +189,7 @@ impl Solver<'_> {
 
     fn subset_witness(&mut self, lit: Lit, tasks: &mut Vec<Task>) {
         let (s, t) = pair(&self.terms, self.atoms.formula(lit));
-        let w = self.witness();
+        let w = self.witness_for(self.atoms.formula(lit));
         let step = self.proof.rule(Rule::SubsetWitness, &[w, s, t]);
         for conclusion in [self.member(w, s), !self.member(w, t)] {
             tasks.push(self.implication(&[lit], &[conclusion], step));
@@ -199,7 +199,7 @@ impl Solver<'_> {
     /// `{t₁, …, tₙ} ⊈ s` needs no witness in the search: some `tᵢ` is outside `s`.
     fn listed_outside(&mut self, lit: Lit, tasks: &mut Vec<Task>) {
         let (listed, s) = pair(&self.terms, self.atoms.formula(lit));
-        let w = self.witness();
+        let w = self.witness_for(self.atoms.formula(lit));
         let (mut hints, mut options) =
             (vec![self.proof.rule(Rule::SubsetWitness, &[w, listed, s])], Vec::new());
         for member in self.terms.args(listed).to_vec() {
@@ -233,7 +233,7 @@ impl Solver<'_> {
 
     fn extensionality(&mut self, lit: Lit, tasks: &mut Vec<Task>) {
         let (s, t) = pair(&self.terms, self.atoms.formula(lit));
-        let w = self.witness();
+        let w = self.witness_for(self.atoms.formula(lit));
         let step = self.proof.rule(Rule::Extensionality, &[w, s, t]);
         let (no_set, no_other) =
             (!self.is(s, self.atoms.set_sort), !self.is(t, self.atoms.set_sort));

@@ -50,7 +50,7 @@ impl Solver<'_> {
     /// A symbol that is declared with an empty sort refutes the query wherever it stands.
     pub fn touch_uninhabited(&mut self) {
         let mut empty = Vec::new();
-        for term in self.subterms.clone() {
+        for &term in self.subterms {
             let mut parts = self.terms.args(term).iter();
             match self.terms.op(term) {
                 Op::EitherSort if parts.all(|part| empty.contains(part)) => empty.push(term),
@@ -152,7 +152,7 @@ impl Solver<'_> {
             let step = self.proof.rule(Rule::SetSortWeaken, &[set, of_members]);
             tasks.push(self.implication(&[lit], &[is_set], step));
         } else {
-            let w = self.witness();
+            let w = self.witness_for(set);
             let step = self.proof.rule(Rule::SetSortWitness, &[w, set, of_members]);
             for conclusion in [self.member(w, set), !self.is(w, of_members)] {
                 tasks.push(self.implication(&[lit], &[!is_set, conclusion], step));
@@ -206,7 +206,7 @@ impl Solver<'_> {
     fn unfold_sort(&mut self, x: Term, sort: Term, hints: &mut Vec<Step>) -> Term {
         let Op::ConstructSort(name) = self.terms.op(sort) else { return x };
         let sorts = self.terms.args(sort).to_vec();
-        let witnesses: Vec<Term> = sorts.iter().map(|_| self.witness()).collect();
+        let witnesses = self.argument_witnesses(x, sorts.len(), hints.is_empty());
         hints.push(
             self.proof.rule(Rule::ConstructSortWitness, &[&witnesses[..], &[x, sort]].concat()),
         );

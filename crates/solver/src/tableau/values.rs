@@ -67,7 +67,7 @@ impl Solver<'_> {
         }
         // Both equations may hold, but it is the condition that says which must.
         let taken = self.lit(condition);
-        self.branch.push(Tier::Goal, Task::Either(!taken, taken));
+        self.branch.push(Tier::Goal, Task::Either([!taken, taken]));
     }
 
     /// Follows the next merge of the congruence closure, if there is one. The model gives a class

@@ -1,0 +1,182 @@
+//! Runs the searches for one query in turns, and writes the proof of whichever ends first.
+//!
+//! Where witnesses can beget witnesses, the search for a refutation may never saturate a branch. So
+//! it takes turns with searches for a model whose witnesses are among one, two, three … values.
+//! Turns are counted in work, not in time, so the outcome is the same on every run.
+
+use syllog_cert::{Numbering, Record};
+use syllog_logic::{EvalError, Evaluator, Model, Query, Term, Terms};
+
+use crate::features::Features;
+use crate::proof::{Proof, Step};
+use crate::quantifiers::ENDLESS;
+use crate::search::{Outcome, Solver};
+use crate::{Limits, Unknown, model};
+
+const FIRST_TURN: u64 = 4000;
+
+/// The most values that the witnesses of a small model are given.
+const MAX_SMALL_MODEL: usize = 8;
+
+/// How hard to try a query whose quantifiers may go on for ever.
+#[derive(Clone, Copy, Debug)]
+pub struct Effort {
+    /// How many searches may still be started one inside another.
+    nesting: u32,
+    work: u64,
+}
+
+impl Effort {
+    const FULL: Effort = Effort { nesting: 3, work: 1 << 26 };
+
+    /// The effort for a search inside this one.
+    pub fn inner(self) -> Option<Effort> {
+        Some(Effort { nesting: self.nesting.checked_sub(1)?, work: self.work / 64 })
+    }
+}
+
+pub struct Refutation {
+    terms: Terms,
+    atoms: Vec<Term>,
+    proof: Proof,
+    last: Step,
+}
+
+pub enum Decision {
+    Sat(Model),
+    Unsat(Box<Refutation>),
+}
+
+fn decision(solver: Solver, outcome: Outcome) -> Decision {
+    match outcome {
+        Outcome::Sat(found) => Decision::Sat(model::shrink(&solver, found)),
+        Outcome::Unsat(last) => {
+            let Solver { terms, atoms, proof, .. } = solver;
+            Decision::Unsat(Box::new(Refutation {
+                terms,
+                atoms: atoms.into_formulas(),
+                proof,
+                last,
+            }))
+        }
+    }
+}
+
+pub fn decide(
+    terms: Terms,
+    query: &Query,
+    limits: &Limits,
+    effort: Effort,
+) -> Result<Decision, Unknown> {
+    let subterms = query.subterms(&terms);
+    let start = |terms| Solver::new(terms, query, &subterms, limits, effort);
+    let spare = Features::of(&terms, &subterms).has_binders.then(|| terms.clone());
+    let (mut prover, mut finder, mut size) = (start(terms), None, 0);
+    let (mut turn, mut given_up) = (FIRST_TURN, None);
+    loop {
+        match if given_up.is_none() { prover.run(turn) } else { Ok(None) } {
+            Ok(Some(outcome)) => return Ok(decision(prover, outcome)),
+            Ok(None) => {}
+            Err(reason @ Unknown::Undecided(_)) => given_up = Some(reason),
+            Err(reason) => return Err(reason),
+        }
+        let is_growing = prover.quantifiers.admitted > 0;
+        let mut left = turn / 2;
+        while let Some(terms) =
+            spare.as_ref().filter(|_| is_growing && left > 0 && size <= MAX_SMALL_MODEL)
+        {
+            let mut solver = finder.take().unwrap_or_else(|| {
+                let mut solver = start(terms.clone());
+                size += 1;
+                solver.confine_witnesses(size);
+                solver
+            });
+            let (before, outcome) = (solver.work, solver.run(left));
+            left = left.saturating_sub(solver.work - before);
+            match outcome {
+                Ok(Some(found @ Outcome::Sat(_))) => return Ok(decision(solver, found)),
+                Ok(None) => finder = Some(solver),
+                Ok(Some(Outcome::Unsat(_))) | Err(Unknown::Undecided(_)) => {}
+                Err(reason) => return Err(reason),
+            }
+        }
+        let is_spent = is_growing && turn > effort.work;
+        if is_spent || given_up.is_some() && (!is_growing || size > MAX_SMALL_MODEL) {
+            return Err(given_up.unwrap_or(ENDLESS));
+        }
+        turn += turn / 2;
+    }
+}
+
+/// Decides a query, and appends the records that follow its digest.
+pub fn prove(
+    terms: &Terms,
+    query: &Query,
+    limits: &Limits,
+    records: &mut Vec<Record>,
+) -> Result<(), Unknown> {
+    let mut numbering = Numbering::new(terms, query);
+    match decide(terms.clone(), query, limits, Effort::FULL)? {
+        Decision::Unsat(refutation) => {
+            let last = refutation.write(&mut numbering, false, records);
+            records.push(Record::Unsat(last));
+        }
+        Decision::Sat(found) => {
+            let subterms = query.subterms(terms);
+            let found = model::write(terms, &subterms, &found, &numbering, records);
+            let features = Features::of(terms, &subterms);
+            if features.has_binders || features.computes {
+                confirm(terms, query, limits, found, numbering, records)?;
+            }
+            records.push(Record::Sat);
+        }
+    }
+    Ok(())
+}
+
+/// Evaluates a model, and refutes the denial of each assertion that evaluation cannot settle.
+fn confirm(
+    terms: &Terms,
+    query: &Query,
+    limits: &Limits,
+    mut found: Model,
+    mut numbering: Numbering,
+    records: &mut Vec<Record>,
+) -> Result<(), Unknown> {
+    const UNCONFIRMED: Unknown =
+        Unknown::Undecided("the only candidate model could not be shown to satisfy a quantifier");
+    // The checker substitutes the model as it was written, with none of the values that evaluation adds.
+    let written = found.clone();
+    let mut evaluator = Evaluator::new(terms, &mut found).with_fuel(EVALUATION_FUEL);
+    let mut unsettled = Vec::new();
+    for (place, &assertion) in query.assertions.iter().enumerate() {
+        match evaluator.holds(assertion) {
+            Ok(true) => {}
+            Err(EvalError::Unbounded | EvalError::TooLarge) => unsettled.push((place, assertion)),
+            _ => return Err(UNCONFIRMED),
+        }
+    }
+    let mut terms = if unsettled.is_empty() { return Ok(()) } else { terms.clone() };
+    for (place, assertion) in unsettled {
+        let closed = written.substitute(&mut terms, assertion).map_err(|_| UNCONFIRMED)?;
+        let denial = Query::new([terms.not(closed)]);
+        records.push(Record::Deny(place as u32));
+        numbering.assign(&terms, closed);
+        let Decision::Unsat(refutation) = decide(terms, &denial, limits, Effort::FULL)? else {
+            return Err(UNCONFIRMED);
+        };
+        let last = refutation.write(&mut numbering, true, records);
+        records.push(Record::Confirm(last));
+        terms = refutation.terms;
+    }
+    Ok(())
+}
+
+/// Well below the checker's limit, so that what is evaluated here is evaluated there.
+const EVALUATION_FUEL: usize = 50_000_000;
+
+impl Refutation {
+    fn write(&self, numbering: &mut Numbering, is_assumed: bool, records: &mut Vec<Record>) -> u32 {
+        self.proof.write(self.last, &self.terms, &self.atoms, numbering, is_assumed, records)
+    }
+}

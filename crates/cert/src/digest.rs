@@ -18,6 +18,10 @@ enum Item<'a> {
     /// An opaque sort.
     Sort(&'a str),
     Assertions(&'a [u32]),
+    /// The first call of a predicate: its name and its arguments.
+    Predicate(&'a str, &'a [u32]),
+    /// Only where there is a program: the definitions in the order of their first calls, and its text.
+    Program(&'a [u32], &'a str),
 }
 
 /// The BLAKE3 hash of a query in canonical form.
@@ -31,6 +35,7 @@ pub fn digest(terms: &Terms, query: &Query) -> [u8; 32] {
         into.clear();
         into.extend(of.iter().filter_map(|&term| numbering.get(term)));
     };
+    let mut definitions = Vec::new();
     for term in query.subterms(terms) {
         numbers(&numbering, terms.args(term), &mut args);
         write(match (numbering.head(terms, terms.op(term)), terms.op(term)) {
@@ -40,11 +45,19 @@ pub fn digest(terms: &Terms, query: &Query) -> [u8; 32] {
                 Item::Symbol(&declared.name, numbering.get(declared.sort), &args)
             }
             (None, Op::OpaqueSort(name)) => Item::Sort(terms.text(name)),
+            (None, Op::Call(predicate)) => {
+                definitions.extend(terms.definition(predicate).binder);
+                Item::Predicate(&terms.definition(predicate).name, &args)
+            }
             (None, op) => unreachable!("{op:?} is missing from Head::PLAIN"),
         });
         numbering.assign(terms, term);
     }
     numbers(&numbering, &query.assertions, &mut args);
     write(Item::Assertions(&args));
+    if !definitions.is_empty() || !query.program.is_empty() {
+        numbers(&numbering, &definitions, &mut args);
+        write(Item::Program(&args, &query.program));
+    }
     blake3::hash(&bytes).into()
 }

@@ -16,8 +16,8 @@ mod write;
 pub use digest::digest;
 pub use numbering::Numbering;
 pub use read::{FormatError, Reader};
-pub use record::{Head, Number, Record};
-pub use rule::Rule;
+pub use record::{Head, Listing, Number, Record};
+pub use rule::{Rewrite, Rule};
 pub use write::Writer;
 
 /// The first bytes of every certificate. The line ends show a transfer that rewrote them.

@@ -32,8 +32,11 @@ impl Numbering {
         self.next += 1;
         self.numbers.resize(terms.count().max(self.numbers.len()), None);
         self.numbers[term.index()] = Some(number);
-        if let op @ (Op::Apply(_) | Op::OpaqueSort(_) | Op::Construct(_) | Op::ConstructSort(_)) =
-            terms.op(term)
+        if let op @ (Op::Apply(_)
+        | Op::Call(_)
+        | Op::OpaqueSort(_)
+        | Op::Construct(_)
+        | Op::ConstructSort(_)) = terms.op(term)
         {
             self.first.entry(op).or_insert(number);
         }
@@ -61,7 +64,7 @@ impl Numbering {
     pub fn head(&self, terms: &Terms, op: Op) -> Option<Head> {
         let like = || self.first.get(&op).map(|&number| Head::Like(number));
         Some(match op {
-            Op::Apply(_) | Op::OpaqueSort(_) => like()?,
+            Op::Apply(_) | Op::Call(_) | Op::OpaqueSort(_) => like()?,
             Op::Construct(name) => {
                 like().unwrap_or_else(|| Head::Construct(terms.text(name).to_string()))
             }

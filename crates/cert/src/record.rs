@@ -7,7 +7,7 @@
 use serde::{Deserialize, Serialize};
 use syllog_logic::{Integer, Op};
 
-use crate::Rule;
+use crate::{Rewrite, Rule};
 
 /// One item of a proof. The order of the variants is part of the format.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -60,6 +60,41 @@ pub enum Record {
     Deny(u32),
     /// This step has no branch, so the assertion that was denied last is true in the model.
     Confirm(u32),
+    /// Right after the digest: the proof is a rewrite trace. It visits the alternatives depth first
+    /// and in order, and each of the following records is about the one that is current.
+    Trace(Listing),
+    /// Replaces a constraint by the alternatives of a rule.
+    Rewrite {
+        /// The rule.
+        rule: Rewrite,
+        /// The place of the constraint.
+        place: u32,
+        /// The number of the first new witness.
+        fresh: u32,
+    },
+    /// Two alternatives: the formula with this number holds, or it does not.
+    Split(u32),
+    /// The alternative is in solved form, and so an answer.
+    Solved,
+    /// A whole proof about the constraints follows. `Unsat` closes the alternative, `Sat` makes it
+    /// an answer with a remainder, and `Unknown` leaves it out.
+    Subproof,
+    /// Leaves the alternative out, so that the list of answers is partial.
+    Skip,
+    /// Closes the trace. The list is complete if no alternative is left, and none was left out.
+    Stop,
+}
+
+/// What a rewrite trace lists.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Listing {
+    /// Solved forms.
+    Forms,
+    /// Solved forms that give each asked variable a ground value.
+    Ground,
+    /// One model, or that there is none: the verdict is `sat` or `unsat`.
+    Model,
 }
 
 /// The head of a term.

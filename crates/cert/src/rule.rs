@@ -1,24 +1,36 @@
-//! The names of the rules. The checker's table says what each means.
+//! The names of the rules. The checker's tables say what each means.
+
+use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
 macro_rules! rules {
-    ($($name:ident)*) => {
-        /// A rule of the calculus, written as its place in this list. New rules go at the end.
+    ($(#[$about:meta])* $family:ident: $($name:ident)*) => {
+        $(#[$about])*
+        /// It is written as its place in this list, so new rules go at the end.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
         #[non_exhaustive]
-        pub enum Rule {
+        pub enum $family {
             $(#[doc = "See the rule reference."] $name,)*
         }
 
-        impl Rule {
+        impl $family {
             /// Every rule, in the order of the format.
-            pub const ALL: &[Rule] = &[$(Rule::$name),*];
+            pub const ALL: &[$family] = &[$($family::$name),*];
+        }
+
+        impl fmt::Display for $family {
+            /// The name in snake case, as in `and_elim`.
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.pad(&snake_case(&format!("{self:?}")))
+            }
         }
     };
 }
 
 rules! {
+    /// A rule of the tableau calculus.
+    Rule:
     AndElim NotOrElim OrBranch NotAndBranch DoubleNegation Cut Contradiction IffBranch
     NotIffBranch IteBranch Reflexivity Transitivity Congruence SubstituteMember SubstituteSet
     Separate DistinctElim NotDistinctBranch EmptyElim SingletonIntro SingletonElim
@@ -33,17 +45,22 @@ rules! {
     IntervalElim ProductSame ProductMixed QuotientPositive QuotientNegative QuotientZero
     Counting CountNatural EnumerateCount IntervalCount ExistsIntro ExistsWitness ComprehensionIntro
     ComprehensionWitness Regularity
-    OutsideAbove OutsideBelow
+    OutsideAbove OutsideBelow Unfold
 }
 
-impl std::fmt::Display for Rule {
-    /// The name in snake case, as in `and_elim`.
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let mut name = String::new();
-        for letter in format!("{self:?}").chars() {
-            name.extend((letter.is_uppercase() && !name.is_empty()).then_some('_'));
-            name.push(letter.to_ascii_lowercase());
-        }
-        f.pad(&name)
+rules! {
+    /// A rule that rewrites a constraint.
+    Rewrite:
+    All Any Both Exists Call Compute Sort
+    Same Differ Occurs Bind Decompose SetEqual SetUnify Apart
+    Listed Unlisted Insert Operands Include Disjoint Simplify Remove Peel
+}
+
+fn snake_case(camel_case: &str) -> String {
+    let mut name = String::new();
+    for letter in camel_case.chars() {
+        name.extend((letter.is_uppercase() && !name.is_empty()).then_some('_'));
+        name.push(letter.to_ascii_lowercase());
     }
+    name
 }

@@ -97,7 +97,7 @@ fn the_digest_tells_queries_apart_and_ignores_the_rest_of_the_store() {
 #[test]
 fn every_operator_has_a_head() {
     let mut text = Text::default();
-    let named = "(exists 1 (is x (:c @U)) (in ('c 1) (collect 1 w0 (in $0 x))))";
+    let named = "(exists 1 (natural x) (is x (:c @U)) (in ('c 1) (collect 1 w0 (in $0 x))))";
     let query = Query::new(text.list(named));
     let mut ops: Vec<_> = query.subterms(&text.terms).iter().map(|&t| text.terms.op(t)).collect();
     ops.extend(Head::PLAIN);

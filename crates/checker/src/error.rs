@@ -1,6 +1,6 @@
 //! Why a certificate is rejected, and where.
 
-use syllog_cert::{FormatError, Rule};
+use syllog_cert::{FormatError, Rewrite, Rule};
 use syllog_logic::EvalError;
 
 use crate::rules::Violation;
@@ -82,6 +82,18 @@ pub enum Fault {
     /// The records so far make far more terms, literals or members than they spell out.
     #[error("the proof is past the limit on memory for its length")]
     TooLarge,
+    /// The rule is not the one for the constraint, or its side condition does not hold.
+    #[error("rule {0} does not apply to the constraint")]
+    Rewrite(Rewrite),
+    /// A new variable of a rewrite step occurs in the alternative already.
+    #[error("a new variable is not fresh")]
+    ReusedVariable,
+    /// An answer is claimed, but the constraint at this place is not in solved form.
+    #[error("constraint {0} is not in solved form")]
+    Unsolved(usize),
+    /// A ground answer is claimed, but an asked variable has no ground value.
+    #[error("the answer is not ground")]
+    NotGround,
     /// The model cannot be evaluated.
     #[error(transparent)]
     Evaluation(#[from] EvalError),

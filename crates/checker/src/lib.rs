@@ -12,6 +12,7 @@ mod model;
 mod replay;
 pub mod rules;
 mod tableau;
+pub mod trace;
 
 use std::io::Read;
 

@@ -8,9 +8,10 @@ use syllog_logic::{Model, Op, Query, Term, Terms};
 use crate::error::{Fault, Rejection, lookup, lookup_all};
 use crate::model::Candidate;
 use crate::tableau::Tableau;
+use crate::trace::{Answers, Trace};
 
 /// The terms, arguments, literals and words of sets that any proof may add to its query's.
-const ROOM: usize = 1 << 25;
+pub(crate) const ROOM: usize = 1 << 25;
 
 /// How many more each record earns. A short record can repeat a large instance, and this keeps
 /// memory linear in the length of the proof.
@@ -26,6 +27,8 @@ pub enum Verdict {
     Unsat(Vec<usize>),
     /// Nothing.
     Unknown,
+    /// The query has these answers.
+    Answers(Answers),
 }
 
 /// Replays the proof of one query, and takes no record past its end.
@@ -37,15 +40,54 @@ pub fn check_proof(
     query: &Query,
     records: impl IntoIterator<Item = Result<impl Borrow<Record>, FormatError>>,
 ) -> Result<Verdict, Rejection> {
-    let reject = |record, fault| Rejection::Proof { query: 0, record, fault };
+    let mut records = records.into_iter().peekable();
+    open(terms, query, &mut records)?;
+    let Some(Ok(Record::Trace(listing))) =
+        records.peek().map(|record| record.as_ref().map(|record| record.borrow().clone()))
+    else {
+        return replay(terms, query, &mut records);
+    };
+    let (mut trace, mut place) = (Trace::new(terms, query, listing), 1);
+    records.next();
+    loop {
+        place += 1;
+        let record = records.next().ok_or(reject(place, Fault::Unfinished))??;
+        match trace.apply(record.borrow(), &mut records, &mut |_| {}) {
+            Ok(Some(verdict)) => return Ok(verdict),
+            Ok(None) => {}
+            Err(Rejection::Proof { fault, .. }) => return Err(reject(place, fault)),
+            Err(other) => return Err(other),
+        }
+    }
+}
+
+pub(crate) fn reject(record: usize, fault: Fault) -> Rejection {
+    Rejection::Proof { query: 0, record, fault }
+}
+
+/// Confirms that the query is well formed and that the proof opens with its digest.
+pub(crate) fn open(
+    terms: &Terms,
+    query: &Query,
+    records: &mut impl Iterator<Item = Result<impl Borrow<Record>, FormatError>>,
+) -> Result<(), Rejection> {
     if let Some(place) = query.first_ill_formed(terms) {
         return Err(reject(0, Fault::IllFormedAssertion(place)));
     }
-    let mut records = records.into_iter();
     let first = records.next().ok_or(reject(0, Fault::Unfinished))??;
-    if *first.borrow() != Record::Query(digest(terms, query)) {
-        return Err(reject(0, Fault::WrongQuery));
+    if *first.borrow() == Record::Query(digest(terms, query)) {
+        Ok(())
+    } else {
+        Err(reject(0, Fault::WrongQuery))
     }
+}
+
+/// Replays the rest of a proof that is no rewrite trace.
+pub(crate) fn replay(
+    terms: &Terms,
+    query: &Query,
+    records: &mut impl Iterator<Item = Result<impl Borrow<Record>, FormatError>>,
+) -> Result<Verdict, Rejection> {
     let mut replay = Replay {
         query,
         terms: terms.clone(),
@@ -89,7 +131,9 @@ struct Replay<'a> {
 impl Replay<'_> {
     fn apply(&mut self, record: &Record) -> Result<Option<Verdict>, Fault> {
         match (record, self.denied) {
-            (Record::Term(head, args), _) => self.term(head, args)?,
+            (Record::Term(head, args), _) => {
+                number_term(&mut self.terms, &mut self.numbered, head, args)?
+            }
             (Record::Rule(rule, args), _) => {
                 let args = lookup_all(&self.numbered, "term", args)?;
                 self.tableau.rule(&mut self.terms, *rule, &args)?;
@@ -135,27 +179,32 @@ impl Replay<'_> {
         }
         Ok(None)
     }
+}
 
-    fn term(&mut self, head: &Head, args: &[u32]) -> Result<(), Fault> {
-        let terms = &mut self.terms;
-        let op = match head {
-            &Head::Plain(code) => lookup(Head::PLAIN, "operator", code.into())?,
-            &Head::Like(number) => terms.op(lookup(&self.numbered, "term", number)?),
-            Head::Integer(number) => {
-                let literal = terms.integer(number);
-                terms.op(literal)
-            }
-            Head::Construct(name) => Op::Construct(terms.name(name)),
-            Head::ConstructSort(name) => Op::ConstructSort(terms.name(name)),
-            &Head::Witness(index) => Op::Witness(index),
-            &Head::Bound(index) => Op::Bound(index),
-            &Head::Exists(count) => Op::Exists(count),
-            &Head::Comprehension(count) => Op::Comprehension(count),
-            _ => return Err(Fault::IllFormed),
-        };
-        let term = terms.make(op, &lookup_all(&self.numbered, "term", args)?);
-        terms.kind(term).ok_or(Fault::IllFormed)?;
-        self.numbered.push(term);
-        Ok(())
-    }
+/// Gives the next number to the term that a record describes.
+pub(crate) fn number_term(
+    terms: &mut Terms,
+    numbered: &mut Vec<Term>,
+    head: &Head,
+    args: &[u32],
+) -> Result<(), Fault> {
+    let op = match head {
+        &Head::Plain(code) => lookup(Head::PLAIN, "operator", code.into())?,
+        &Head::Like(number) => terms.op(lookup(numbered, "term", number)?),
+        Head::Integer(number) => {
+            let literal = terms.integer(number);
+            terms.op(literal)
+        }
+        Head::Construct(name) => Op::Construct(terms.name(name)),
+        Head::ConstructSort(name) => Op::ConstructSort(terms.name(name)),
+        &Head::Witness(index) => Op::Witness(index),
+        &Head::Bound(index) => Op::Bound(index),
+        &Head::Exists(count) => Op::Exists(count),
+        &Head::Comprehension(count) => Op::Comprehension(count),
+        _ => return Err(Fault::IllFormed),
+    };
+    let term = terms.make(op, &lookup_all(numbered, "term", args)?);
+    terms.kind(term).ok_or(Fault::IllFormed)?;
+    numbered.push(term);
+    Ok(())
 }

@@ -1,6 +1,6 @@
 //! Shorthands for [`Terms::make`]. None simplifies, unless its comment says so.
 
-use crate::{Op, Symbol, Term, Terms};
+use crate::{Op, Predicate, Symbol, Term, Terms};
 
 macro_rules! binary {
     ($($name:ident $op:ident $meaning:literal,)*) => {$(
@@ -54,6 +54,11 @@ impl Terms {
     /// A declared symbol applied to values.
     pub fn apply(&mut self, symbol: Symbol, args: &[Term]) -> Term {
         self.make(Op::Apply(symbol), args)
+    }
+
+    /// A defined predicate holds of the values.
+    pub fn call(&mut self, predicate: Predicate, args: &[Term]) -> Term {
+        self.make(Op::Call(predicate), args)
     }
 
     /// A free constructor applied to values; with none, an atom.

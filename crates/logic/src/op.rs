@@ -7,6 +7,10 @@
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Symbol(pub(crate) u32);
 
+/// A defined predicate. See [`Terms::define`](crate::Terms::define).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Predicate(pub(crate) u32);
+
 /// The interned name of a constructor or of an opaque sort.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Name(pub(crate) u32);
@@ -87,6 +91,8 @@ pub enum Op {
     Is,
     /// `∃ x₁ … xₙ. φ₁ ∧ … ∧ φₖ`, with arguments `φ₁, …, φₖ`. The variables range over all values.
     Exists(u32),
+    /// A defined predicate holds of values.
+    Call(Predicate),
 
     /// The sort of all values.
     AnySort,
@@ -120,7 +126,7 @@ impl Op {
             Op::And | Op::Or | Op::Exists(_) => (&[], Some(Formula), Formula),
             Op::Iff => (&[Formula, Formula], None, Formula),
             Op::Equal | Op::Member | Op::Subset | Op::AtMost => (&[Value, Value], None, Formula),
-            Op::Distinct => (&[], Some(Value), Formula),
+            Op::Distinct | Op::Call(_) => (&[], Some(Value), Formula),
             Op::Is => (&[Value, Sort], None, Formula),
             Op::AnySort | Op::IntegerSort | Op::OpaqueSort(_) => (&[], None, Sort),
             Op::SetSort => (&[Sort], None, Sort),

@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use hashbrown::{DefaultHashBuilder, HashMap, HashTable};
 
-use crate::{Integer, Kind, Name, Numeral, Op, Symbol};
+use crate::{Integer, Kind, Name, Numeral, Op, Predicate, Symbol};
 
 /// The greatest depth of a well-formed term. It bounds every recursion over terms.
 pub const MAX_DEPTH: u32 = 250_000;
@@ -40,6 +40,17 @@ pub struct Declaration {
     pub sort: Term,
 }
 
+/// What a [`Predicate`] was defined as.
+#[derive(Clone, Debug)]
+pub struct Definition {
+    /// For people to read.
+    pub name: Arc<str>,
+    /// The number of arguments.
+    pub arity: u32,
+    /// A quantifier over the parameters, whose one condition is the body.
+    pub binder: Option<Term>,
+}
+
 #[derive(Clone, Debug)]
 struct Node {
     op: Op,
@@ -49,6 +60,9 @@ struct Node {
     depth: u32,
     loose: u32,
     witnesses: u32,
+    /// A bit for each symbol, witness and opaque sort in the term. Several share a bit.
+    unknowns: u64,
+    is_plain: bool,
 }
 
 /// A hash-consed arena of terms. A handle is valid in its store and in later clones of that store.
@@ -59,6 +73,7 @@ pub struct Terms {
     table: HashTable<(Term, u32)>,
     hasher: DefaultHashBuilder,
     declarations: Vec<Declaration>,
+    definitions: Vec<Definition>,
     names: Vec<Arc<str>>,
     name_table: HashMap<Arc<str>, Name>,
     numerals: Vec<Integer>,
@@ -124,11 +139,16 @@ impl Terms {
     fn node(&self, op: Op, args: &[Term]) -> Node {
         let (first, rest, kind) = op.signature();
         let mut fits = args.len() >= first.len() && op.binds() <= MAX_BOUND;
-        let (mut depth, mut loose, mut witnesses) = (0, 0, 0);
+        let (mut depth, mut loose, mut witnesses, mut unknowns) = (0, 0, 0, 0);
         match op {
             Op::Bound(index) => loose = index.saturating_add(1),
-            Op::Witness(index) => witnesses = index.saturating_add(1),
+            Op::Witness(index) => {
+                (witnesses, unknowns) = (index.saturating_add(1), 1 << (63 - index % 64))
+            }
+            Op::OpaqueSort(_) => unknowns = 1,
+            Op::Call(predicate) => fits &= args.len() == self.definition(predicate).arity as usize,
             Op::Apply(symbol) => {
+                unknowns = 1 << (symbol.0 % 64);
                 let Declaration { arity, sort, .. } = *self.declaration(symbol);
                 fits &= args.len() == arity && self.kind(sort) == Some(Kind::Sort);
             }
@@ -140,10 +160,29 @@ impl Terms {
             depth = depth.max(arg.depth + 1);
             loose = loose.max(arg.loose.saturating_sub(op.binds()));
             witnesses = witnesses.max(arg.witnesses);
+            unknowns |= arg.unknowns;
         }
         fits &= depth <= MAX_DEPTH && loose <= MAX_BOUND && witnesses < u32::MAX;
         let start = next_index(&self.arguments);
-        Node { op, start, end: start, kind: fits.then_some(kind), depth, loose, witnesses }
+        let is_plain = match (op, args) {
+            (Op::Apply(_) | Op::Witness(_) | Op::Integer(_), []) => true,
+            (Op::Construct(_) | Op::Enumerate, _) => args.iter().all(|&arg| self.is_plain(arg)),
+            (Op::Union, &[listed, tail]) => {
+                self.op(listed) == Op::Enumerate && self.is_plain(listed) && self.is_plain(tail)
+            }
+            _ => false,
+        };
+        Node {
+            op,
+            start,
+            end: start,
+            kind: fits.then_some(kind),
+            depth,
+            loose,
+            witnesses,
+            unknowns,
+            is_plain,
+        }
     }
 
     /// How many terms the store holds.
@@ -191,6 +230,69 @@ impl Terms {
     #[inline]
     pub fn witnesses(&self, term: Term) -> u32 {
         self.nodes[term.index()].witnesses
+    }
+
+    /// Whether the term holds no symbol, witness or opaque sort, and so means the same in all models.
+    #[inline]
+    pub fn is_ground(&self, term: Term) -> bool {
+        self.nodes[term.index()].unknowns == 0
+    }
+
+    /// False only if the term does not hold this variable or witness.
+    #[inline]
+    pub fn may_hold(&self, term: Term, variable: Term) -> bool {
+        term >= variable
+            && self.nodes[term.index()].unknowns & self.nodes[variable.index()].unknowns != 0
+    }
+
+    /// Whether it is a term of CLP(SET): made of variables, integers, constructors, listed sets and
+    /// `{t₁, …, tₙ} ∪ tail`.
+    #[inline]
+    pub fn is_plain(&self, term: Term) -> bool {
+        self.nodes[term.index()].is_plain
+    }
+
+    /// Forgets all but the first `count` terms. No handle or definition may hold a later one.
+    pub fn truncate(&mut self, count: usize) {
+        for term in (count..self.nodes.len()).rev().map(|index| Term(index as u32)) {
+            let hash = spread(self.hash(self.op(term), self.args(term)));
+            if let Ok(entry) = self.table.find_entry(hash, |&(other, _)| other == term) {
+                entry.remove();
+            }
+            self.arguments.truncate(self.nodes[term.index()].start as usize);
+        }
+        self.nodes.truncate(count);
+    }
+
+    /// A new predicate. Calls of it can be made at once, and a query can use it once it is defined.
+    pub fn predicate(&mut self, name: &str, arity: u32) -> Predicate {
+        self.definitions.push(Definition { name: name.into(), arity, binder: None });
+        Predicate(next_index(&self.definitions) - 1)
+    }
+
+    /// Defines a predicate as the least relation that holds of the parameters where the body does.
+    ///
+    /// The parameters are terms from [`variable`](Self::variable), and the body holds no other
+    /// symbol. For there to be such a relation, no predicate may depend on itself through a
+    /// negation, `↔` or a value. That is part of the statement, and so the caller's to ensure.
+    pub fn define(&mut self, predicate: Predicate, parameters: &[Term], body: Term) {
+        self.definitions[predicate.0 as usize].binder = Some(self.exists(parameters, &[body]));
+    }
+
+    pub(crate) fn has_predicates(&self) -> bool {
+        !self.definitions.is_empty()
+    }
+
+    /// What a predicate was defined as.
+    pub fn definition(&self, predicate: Predicate) -> &Definition {
+        &self.definitions[predicate.0 as usize]
+    }
+
+    /// The body of a called predicate, for the closed arguments of the call.
+    pub fn unfold(&mut self, call: Term) -> Option<Term> {
+        let Op::Call(predicate) = self.op(call) else { return None };
+        let (binder, args) = (self.definition(predicate).binder?, self.args(call).to_vec());
+        self.instantiate(binder, &args).pop()
     }
 
     /// Declares a new symbol, different from every other whatever its name.

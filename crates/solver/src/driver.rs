@@ -101,6 +101,9 @@ pub fn decide(
             }
         }
         let is_spent = is_growing && turn > effort.work;
+        if limits.work.is_some_and(|most| prover.work.max(turn) > most) {
+            return Err(Unknown::Undecided("the limit on work was reached"));
+        }
         if is_spent || given_up.is_some() && (!is_growing || size > MAX_SMALL_MODEL) {
             return Err(given_up.unwrap_or(ENDLESS));
         }

@@ -19,7 +19,8 @@ impl Features {
                 Op::AtMost | Op::Interval | Op::Cardinality | Op::Sum | Op::Product | Op::Quotient
             );
             features.counts |= op == Op::Cardinality;
-            features.has_binders |= matches!(op, Op::Exists(_) | Op::Comprehension(_));
+            features.has_binders |=
+                matches!(op, Op::Exists(_) | Op::Comprehension(_) | Op::Call(_));
         }
         features
     }

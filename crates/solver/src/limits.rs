@@ -12,10 +12,16 @@ pub struct Limits {
     pub deadline: Option<Instant>,
     /// Give up once this is set.
     pub interrupt: Option<Arc<AtomicBool>>,
+    /// Give up after about this many steps of search. Unlike time, that is the same on every run.
+    pub work: Option<u64>,
 }
 
 impl Limits {
-    pub(crate) fn check(&self) -> Result<(), Unknown> {
+    /// Whether the search may go on.
+    ///
+    /// # Errors
+    /// If the deadline has passed or the interrupt flag is set.
+    pub fn check(&self) -> Result<(), Unknown> {
         if self.interrupt.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
             Err(Unknown::Interrupted)
         } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {

@@ -1,7 +1,7 @@
 //! What the {log} and MLSS readers share: a cursor over the text, and their common refusals.
 
 use hashbrown::HashSet;
-use syllog_logic::{MAX_DEPTH, Query, Term};
+use syllog_logic::{MAX_DEPTH, Op, Query, Term};
 
 use crate::{Diagnostic, MAX_NESTING, Problem, Question, Span};
 
@@ -117,7 +117,9 @@ pub(crate) fn ask(
     question: Question,
 ) -> Result<()> {
     deduplicate(&mut formulas);
-    let query = Query::new(formulas);
+    let (terms, mut query) = (&problem.statement.terms, Query::new(formulas));
+    query.asked =
+        question.shown.iter().filter_map(|&symbol| terms.find(Op::Apply(symbol), &[])).collect();
     if query.first_ill_formed(&problem.statement.terms).is_some() {
         let message = format!(
             "the query needs terms or sorts deeper than {MAX_DEPTH} levels, or binds too many variables"

@@ -5,7 +5,7 @@
 use hashbrown::HashSet;
 use syllog_logic::{Op, Term, Terms};
 
-use super::{Outcome, Violation, exactly, linear, parts};
+use super::{Instance, Outcome, Violation, exactly, linear, parts};
 
 /// The arguments of a binder that must have this head, for as many values as it has variables.
 fn open(
@@ -45,6 +45,15 @@ pub(super) fn comprehension_witness(terms: &mut Terms, args: &[Term]) -> Outcome
     let element = parts.first_mut().ok_or(Violation::Form)?;
     *element = terms.equal(y, *element);
     linear([terms.member(y, set)], parts)
+}
+
+pub(super) fn unfold(terms: &mut Terms, args: &[Term]) -> Outcome {
+    let [call] = exactly(args)?;
+    let body = terms.unfold(call).ok_or(Violation::Form)?;
+    Ok(Instance {
+        premises: Vec::new(),
+        branches: vec![vec![call, body], vec![terms.not(call), terms.not(body)]],
+    })
 }
 
 /// Each member of the comprehension lies strictly above some member of `s`, or each strictly below

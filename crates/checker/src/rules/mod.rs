@@ -7,7 +7,7 @@ mod binders;
 mod connectives;
 mod figure;
 mod numbers;
-mod sorts;
+pub(crate) mod sorts;
 mod structure;
 mod table;
 

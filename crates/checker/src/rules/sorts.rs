@@ -6,14 +6,14 @@ use super::{Outcome, Violation, branching, closing, exactly, linear, parts};
 
 /// The outermost form of a value. A value has exactly one.
 #[derive(PartialEq, Eq)]
-enum Shape {
+pub(crate) enum Shape {
     Set,
     Integer,
     Construct(Name, usize),
 }
 
 /// The shape of a term in every model, or of every value of a sort, where the head tells.
-fn shape(terms: &Terms, term: Term) -> Option<Shape> {
+pub(crate) fn shape(terms: &Terms, term: Term) -> Option<Shape> {
     match terms.op(term) {
         Op::Construct(name) | Op::ConstructSort(name) => {
             Some(Shape::Construct(name, terms.args(term).len()))

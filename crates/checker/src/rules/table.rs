@@ -159,4 +159,7 @@ pub const TABLE: &[Entry] = &[
         .by(binders::regularity),
     figure(OutsideAbove, "w s a", "⟹ w : int, a ≤ w, w ∉ s"),
     figure(OutsideBelow, "w s a", "⟹ w : int, w ≤ a, w ∉ s"),
+
+    // Defined predicates.
+    figure(Unfold, "p(t₁,…,tₙ)", "⟹ p(t₁, …, tₙ), φ[t…] | ¬p(t₁, …, tₙ), ¬φ[t…]").when("p is defined as φ").by(binders::unfold),
 ];

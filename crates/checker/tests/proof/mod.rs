@@ -34,13 +34,11 @@ impl Proof {
         let mention = |(name, &symbol): (&String, _)| {
             format!("(distinct ({name} {}))", "0 ".repeat(text.terms.declaration(symbol).arity))
         };
-        Self::of(
-            &text
-                .symbols
-                .iter()
-                .map(mention)
-                .fold("(is 0 (either @U @V))".into(), |all: String, one| all + &one),
-        )
+        Self::of(&text.symbols.iter().map(mention).fold(
+            String::from("(is 0 (either @U @V))")
+                + if terms.contains("natural") { "(natural 'z)" } else { "" },
+            |all: String, one| all + &one,
+        ))
     }
 
     pub fn number(&mut self, term: Term) -> u32 {

@@ -5,12 +5,13 @@
 mod solutions;
 mod sorts;
 
+use std::mem::{replace, take};
 use std::rc::Rc;
 
 use dashu_int::ops::{BitTest, DivEuclid};
 use hashbrown::{HashMap, HashSet};
 
-use crate::{Content, Generator, Integer, Kind, Model, Op, Set, Term, Terms, Value};
+use crate::{Content, Generator, Integer, Kind, Model, Op, Predicate, Set, Term, Terms, Value};
 
 /// The work that one evaluator does at most, in terms visited and members handled.
 const FUEL: usize = 200_000_000;
@@ -25,7 +26,7 @@ pub enum EvalError {
     /// The model does not interpret the symbol or sort of this name.
     #[error("the model has no value for `{0}`")]
     Missing(String),
-    /// A quantifier ranges over infinitely many values.
+    /// A quantifier ranges over infinitely many values, or a call rests on itself.
     #[error("a quantifier ranges over infinitely many values")]
     Unbounded,
     /// The limit on work is reached.
@@ -53,14 +54,29 @@ pub struct Evaluator<'a> {
     /// For terms with loose variables. It is emptied whenever the scope changes.
     open: Memo,
     sorted: HashMap<(Value, Term), bool>,
+    /// The truth of each call; `None` while it is being found.
+    calls: HashMap<(Predicate, Vec<Value>), Option<bool>>,
+    /// The depths of the definitions that are being evaluated, together.
+    call_depth: u32,
     plans: HashMap<Term, Option<Rc<[Generator]>>>,
 }
 
 impl<'a> Evaluator<'a> {
     /// An evaluator for terms of this store in this model.
     pub fn new(terms: &'a Terms, model: &'a mut Model) -> Self {
-        let (closed, open, sorted, plans) = Default::default();
-        Self { terms, model, fuel: FUEL, scope: Vec::new(), closed, open, sorted, plans }
+        let (closed, open, sorted, plans, calls, call_depth) = Default::default();
+        Self {
+            terms,
+            model,
+            fuel: FUEL,
+            scope: Vec::new(),
+            closed,
+            open,
+            sorted,
+            plans,
+            calls,
+            call_depth,
+        }
     }
 
     /// Lowers the limit on work, in terms visited and members handled.
@@ -130,9 +146,37 @@ impl<'a> Evaluator<'a> {
                 let value = self.value(x)?;
                 self.is_of_sort(value, sort)?
             }
+            (Op::Call(predicate), args) => {
+                let args = self.values(args)?;
+                self.call(predicate, args)?
+            }
             (Op::Exists(_), _) => self.for_solutions(formula, &mut |_| Ok(true))?,
             _ => return Err(EvalError::IllFormed),
         })
+    }
+
+    /// A call that rests on itself has no truth value here, so a true one has a finite derivation.
+    fn call(&mut self, predicate: Predicate, args: Vec<Value>) -> Result<bool> {
+        let binder = self.terms.definition(predicate).binder.ok_or(EvalError::IllFormed)?;
+        let (key, depth) = ((predicate, args), self.call_depth + self.terms.depth(binder));
+        if let Some(&known) = self.calls.get(&key) {
+            return known.ok_or(EvalError::Unbounded);
+        }
+        self.spend(if depth > crate::MAX_DEPTH / 4 { usize::MAX } else { 16 })?;
+        self.calls.insert(key.clone(), None);
+        let scope = key.1.iter().rev().copied().map(Some).collect();
+        let outer = (
+            replace(&mut self.scope, scope),
+            take(&mut self.open),
+            replace(&mut self.call_depth, depth),
+        );
+        let fails = self.any_is(self.terms.args(binder), false);
+        (self.scope, self.open, self.call_depth) = outer;
+        match fails {
+            Ok(fails) => self.calls.insert(key, Some(!fails)),
+            Err(_) => self.calls.remove(&key),
+        };
+        Ok(!fails?)
     }
 
     /// Whether some formula has this truth value. One that has settles it, even if others are

@@ -2,14 +2,15 @@
 //!
 //! `{a b}` is a listed set, `'c` a constructor, `:c` its sort, `@U` an opaque sort, `w0` a witness
 //! and `$0` a bound variable. `(exists 2 φ…)` and `(collect 1 e φ…)` are the binders. `p` and `q` are
-//! formulas. Any other word is a symbol: `n` and `g` of sort `int`, `u` of `@U`, the rest of `any`.
+//! formulas, and `(natural t)` calls a recursive predicate: `t` is `'z` or `('s m)` for a natural `m`.
+//! Any other word is a symbol: `n` and `g` of sort `int`, `u` of `@U`, the rest of `any`.
 
 // Each test file uses its own part of this module.
 #![allow(dead_code)]
 
 use std::collections::BTreeMap;
 
-use syllog_logic::{Integer, Op, Symbol, Term, Terms};
+use syllog_logic::{Integer, Op, Predicate, Symbol, Term, Terms};
 
 /// The word for each operator that carries no data.
 #[rustfmt::skip]
@@ -27,6 +28,7 @@ pub const WORDS: &[(&str, Op)] = &[
 pub struct Text {
     pub terms: Terms,
     pub symbols: BTreeMap<String, Symbol>,
+    natural: Option<Predicate>,
 }
 
 /// The words and brackets of a text. `~(…)` is short for `(not (…))`.
@@ -75,6 +77,17 @@ impl Text {
             ("@", name) => self.terms.opaque_sort(name),
             ("w", number) => self.terms.make(Op::Witness(number.parse().unwrap()), args),
             ("$", number) => self.terms.make(Op::Bound(number.parse().unwrap()), args),
+            ("n", "atural") => {
+                let predicate =
+                    *self.natural.get_or_insert_with(|| self.terms.predicate("natural", 1));
+                let (parameters, zero) = (self.list("n_ m_"), self.term("(= n_ 'z)"));
+                let conditions =
+                    [self.term("(= n_ ('s m_))"), self.terms.call(predicate, &parameters[1..])];
+                let cases = [zero, self.terms.exists(&parameters[1..], &conditions)];
+                let body = self.terms.or(&cases);
+                self.terms.define(predicate, &parameters[..1], body);
+                self.terms.call(predicate, args)
+            }
             ("p" | "q", "") => self.term(&format!("(is {head}_ int)")),
             _ => {
                 let sort = self.term(match head {

@@ -7,6 +7,7 @@
 //! Witnesses can beget witnesses for ever, so each has a *generation*, and the search admits one
 //! more generation only when a branch is saturated without it.
 
+mod calls;
 mod challenge;
 mod finiteness;
 mod landmarks;
@@ -109,6 +110,7 @@ impl Solver<'_> {
                 }
             }
         }
+        self.unfold_calls();
         if self.branch.peek().is_none() && self.extent() == before {
             self.serve_existentials()?;
         }

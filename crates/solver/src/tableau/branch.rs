@@ -71,7 +71,9 @@ pub struct Branch {
     pub outsiders: Vec<Lit>,
     /// The active quantifiers, and memberships in comprehensions.
     pub existentials: Vec<Lit>,
-    /// Those of them that have their values.
+    /// The active calls of defined predicates, and their negations.
+    pub calls: Vec<Lit>,
+    /// The existentials that have their values, and the calls that are unfolded.
     pub served: Marks<Lit>,
     /// How many merges of the congruence closure were followed.
     pub merges: Cursor,
@@ -154,6 +156,6 @@ macro_rules! levels {
 
 levels! {
     active touched elements watched members watchers sorts distinct unlinked merges universals comprehensions
-    outsiders existentials served
+    outsiders existentials calls served
     disequalities products counted intervals recalled ranges
 }

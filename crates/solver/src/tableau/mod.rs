@@ -169,6 +169,7 @@ impl Solver<'_> {
                 .into_iter()
                 .for_each(|side| self.touch_number(side)),
             Op::And | Op::Or | Op::Iff => self.follow_recipe(lit, Tier::Goal, Self::connective),
+            Op::Call(_) => self.branch.calls.push(lit),
             _ => self.activate_exists(lit, atom),
         }
     }

@@ -149,6 +149,12 @@ impl Printer<'_> {
                 self.joined(args, ", ", if is_quantifier { BINDER } else { PRIMARY });
             }
             (Op::Exists(_), _) | (Op::Comprehension(_), [_, ..]) => self.binder(term),
+            (Op::Call(predicate), args) => {
+                self.text += &terms.definition(predicate).name;
+                self.text += "(";
+                self.joined(args, ", ", BINDER);
+                self.text += ")";
+            }
             (Op::And, []) => self.text += "⊤",
             (Op::Or, []) => self.text += "⊥",
             (Op::Sum, []) => self.text += "0",

@@ -1,0 +1,387 @@
+//! Replays a rewrite trace: the proof that a query has these answers, and no others.
+//!
+//! An *alternative* is a term for each asked variable and a list of constraints. Invariant: the
+//! query is equivalent to the disjunction of the answers so far, the alternatives that are open and
+//! those that were left out, with all other variables read existentially. The checker computes the
+//! alternatives of each step and visits all of them itself, so none can be dropped.
+
+mod answer;
+mod redex;
+mod rewrite;
+mod table;
+
+use std::borrow::Borrow;
+
+pub use answer::Answer;
+use hashbrown::{HashMap, HashSet};
+use syllog_cert::{FormatError, Listing, Record, Rewrite};
+use syllog_logic::{Evaluator, Interpretation, Kind, Model, Op, Query, Term, Terms, Value};
+pub use table::{RewriteEntry, TABLE};
+
+use crate::error::{Fault, Rejection, lookup};
+use crate::replay::{ROOM, Verdict, number_term, open, reject, replay};
+
+/// The work that is spent on a ground term or constraint. Past it, that stays as it is.
+const FUEL: usize = 1 << 20;
+
+/// What a whole trace has shown.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Answers {
+    /// How many different answers it gave.
+    pub count: u64,
+    /// Whether the query has no solution but those of these answers.
+    pub is_complete: bool,
+    /// Whether each answer is one solution.
+    pub is_ground: bool,
+}
+
+/// One way in which the query may hold.
+#[derive(Clone, Debug)]
+pub struct Alternative {
+    /// The terms for the asked variables.
+    pub values: Vec<Term>,
+    /// What else must hold.
+    pub constraints: Vec<Term>,
+    /// It holds no witness from this number on.
+    pub fresh: u32,
+}
+
+/// The alternatives of one step that are not visited yet.
+#[derive(Debug)]
+struct Choice {
+    rest: Alternative,
+    /// What each adds to the rest, with the next one last.
+    additions: Vec<Vec<Term>>,
+    /// How many terms there were, and how many had numbers. Later ones die with their alternative.
+    terms: usize,
+    numbered: usize,
+}
+
+/// A trace in the middle of its replay. The search for answers steers one, record by record.
+#[derive(Debug)]
+pub struct Trace {
+    terms: Terms,
+    numbered: Vec<Term>,
+    listing: Listing,
+    asked: Vec<Term>,
+    assertions: usize,
+    current: Option<Alternative>,
+    choices: Vec<Choice>,
+    resumed: usize,
+    is_complete: bool,
+    /// The answers so far, each as a value in `keys`.
+    answers: HashSet<Value>,
+    keys: Model,
+    model: Option<Model>,
+    /// The most that the terms and the open alternatives may take.
+    room: usize,
+    held: usize,
+}
+
+impl Trace {
+    /// The trace of a well-formed query, before its first step.
+    pub fn new(terms: &Terms, query: &Query, listing: Listing) -> Self {
+        let (mut terms, numbered) = (terms.clone(), query.subterms(terms));
+        let variables = numbered.iter().copied().filter(|&term| redex::is_variable(&terms, term));
+        let (variables, mut constraints): (Vec<_>, _) =
+            (variables.collect(), query.assertions.clone());
+        // A variable's sort must outlive its binding.
+        for &variable in &variables {
+            if let Op::Apply(symbol) = terms.op(variable)
+                && terms.op(terms.declaration(symbol).sort) != Op::AnySort
+            {
+                constraints.push(terms.is(variable, terms.declaration(symbol).sort));
+            }
+        }
+        let asked = if listing == Listing::Model { variables } else { query.asked.clone() };
+        let start = Alternative { values: asked.clone(), constraints: Vec::new(), fresh: 0 };
+        let (choices, answers, keys, model, current) = Default::default();
+        let (room, assertions) = (terms.footprint() + ROOM, query.assertions.len());
+        let mut trace = Self {
+            terms,
+            numbered,
+            listing,
+            asked,
+            assertions,
+            current,
+            choices,
+            is_complete: true,
+            answers,
+            keys,
+            model,
+            room,
+            held: 0,
+            resumed: 0,
+        };
+        trace.branch(start, vec![constraints]);
+        trace
+    }
+
+    /// The store of the current alternative's terms.
+    pub fn terms(&self) -> &Terms {
+        &self.terms
+    }
+
+    /// The terms by their numbers.
+    pub fn numbered(&self) -> &[Term] {
+        &self.numbered
+    }
+
+    /// The alternative that the next record is about, unless all were visited.
+    pub fn current(&self) -> Option<&Alternative> {
+        self.current.as_ref()
+    }
+
+    /// How many steps have alternatives that are not visited yet.
+    pub fn choices(&self) -> usize {
+        self.choices.len()
+    }
+
+    /// The place among the choices of the step that the current alternative came from.
+    pub fn resumed(&self) -> usize {
+        self.resumed
+    }
+
+    /// The one rule for a constraint of the current alternative, if there is one.
+    pub fn rule_for(&self, constraint: Term) -> Option<Rewrite> {
+        redex::Context { terms: &self.terms, constraints: &self.current.as_ref()?.constraints }
+            .rule_for(constraint)
+    }
+
+    /// Whether the rule `compute` can evaluate its term in this constraint.
+    pub fn can_compute(&self, constraint: Term) -> bool {
+        redex::computable(&self.terms, constraint)
+            .is_some_and(|term| rewrite::evaluate(&self.terms, term).is_some())
+    }
+
+    /// The place of the first constraint that keeps the current alternative from being an answer:
+    /// with no remainder, or with one that a model has shown satisfiable.
+    pub fn first_unsolved(&self, has_model: bool) -> Option<usize> {
+        let constraints = &self.current.as_ref()?.constraints;
+        let context = redex::Context { terms: &self.terms, constraints };
+        constraints.iter().position(|&constraint| match context.rule_for(constraint) {
+            None | Some(Rewrite::Compute) => !has_model && !context.is_solved(constraint),
+            Some(_) => true,
+        })
+    }
+
+    /// The query that a subproof is about, in a store of its own, with a new variable for each
+    /// witness. Its `asked` are the terms for the asked variables.
+    pub fn subquery(&self) -> Option<(Terms, Query)> {
+        let (Alternative { values, constraints, .. }, mut terms) =
+            (self.current.as_ref()?, self.terms.clone());
+        let (any, mut variables, mut done) = (terms.any_sort(), HashMap::new(), HashMap::new());
+        let mut replace = |terms: &mut Terms, term: Term, _| match terms.op(term) {
+            Op::Witness(number) => Some(
+                *variables
+                    .entry(number)
+                    .or_insert_with(|| terms.variable(&number.to_string(), any)),
+            ),
+            _ => (terms.witnesses(term) == 0).then_some(term),
+        };
+        let mut all = |of: &[Term]| {
+            of.iter()
+                .map(|&term| terms.rewrite(term, 0, &mut replace, &mut done))
+                .collect::<Vec<_>>()
+        };
+        let (mut query, asked) = (Query::new(all(constraints)), all(values));
+        // So that a model has a value for every variable in them.
+        query.assertions.extend(asked.iter().map(|&value| terms.is(value, any)));
+        query.asked = asked;
+        Some((terms, query))
+    }
+
+    /// Replays one record, and a subproof from `rest` if it announces one. Each new answer goes to
+    /// `on_answer`. The last record gives the verdict.
+    ///
+    /// # Errors
+    /// If the record does not hold. The trace is of no use after that.
+    pub fn apply(
+        &mut self,
+        record: &Record,
+        rest: &mut impl Iterator<Item = Result<impl Borrow<Record>, FormatError>>,
+        on_answer: &mut dyn FnMut(&Answer),
+    ) -> Result<Option<Verdict>, Rejection> {
+        let outcome = match record {
+            Record::Stop => return Ok(Some(self.verdict())),
+            Record::Subproof => {
+                let (terms, query) = self.subquery().ok_or(reject(0, Fault::OutOfPlace))?;
+                open(&terms, &query, rest)?;
+                let verdict = replay(&terms, &query, rest)?;
+                self.close_by(verdict, &terms, &query, on_answer)
+            }
+            _ => self.step(record, on_answer),
+        };
+        let fits = self.terms.footprint() + self.held <= self.room;
+        outcome
+            .and(if fits { Ok(None) } else { Err(Fault::TooLarge) })
+            .map_err(|fault| reject(0, fault))
+    }
+
+    fn step(&mut self, record: &Record, on_answer: &mut dyn FnMut(&Answer)) -> Result<(), Fault> {
+        let current = self.current.as_ref().ok_or(Fault::OutOfPlace)?;
+        match *record {
+            Record::Term(ref head, ref args) => {
+                number_term(&mut self.terms, &mut self.numbered, head, args)?
+            }
+            Record::Rewrite { rule, place, fresh } => {
+                let constraint = lookup(&current.constraints, "constraint", place)?;
+                if self.rule_for(constraint) != Some(rule) {
+                    return Err(Fault::Rewrite(rule));
+                }
+                if fresh < current.fresh {
+                    return Err(Fault::ReusedVariable);
+                }
+                let mut rest = self.current.take().ok_or(Fault::OutOfPlace)?;
+                rest.fresh = fresh;
+                let additions =
+                    rewrite::alternatives(&mut self.terms, rule, place as usize, &mut rest);
+                let additions = additions.ok_or(Fault::Rewrite(rule))?;
+                if additions
+                    .iter()
+                    .flatten()
+                    .chain(&rest.values)
+                    .any(|&term| self.terms.kind(term).is_none())
+                {
+                    return Err(Fault::IllFormed);
+                }
+                self.branch(rest, additions);
+            }
+            Record::Split(number) => {
+                let formula = lookup(&self.numbered, "term", number)?;
+                let (denial, mut rest) =
+                    (self.terms.not(formula), self.current.take().ok_or(Fault::OutOfPlace)?);
+                if self.terms.kind(denial) != Some(Kind::Formula) || self.terms.loose(formula) > 0 {
+                    return Err(Fault::IllFormed);
+                }
+                rest.fresh = rest.fresh.max(self.terms.witnesses(formula));
+                self.branch(rest, vec![vec![formula], vec![denial]]);
+            }
+            Record::Solved if self.listing != Listing::Model => self.answer(false, on_answer)?,
+            Record::Skip => {
+                self.is_complete = false;
+                self.advance();
+            }
+            _ => return Err(Fault::OutOfPlace),
+        }
+        Ok(())
+    }
+
+    fn close_by(
+        &mut self,
+        verdict: Verdict,
+        terms: &Terms,
+        query: &Query,
+        on_answer: &mut dyn FnMut(&Answer),
+    ) -> Result<(), Fault> {
+        match verdict {
+            Verdict::Sat(mut model) if self.listing == Listing::Model => {
+                let mut evaluator = Evaluator::new(terms, &mut model);
+                let values = query
+                    .asked
+                    .iter()
+                    .map(|&term| evaluator.value(term))
+                    .collect::<Result<Vec<_>, _>>()?;
+                for (&variable, value) in self.asked.iter().zip(values) {
+                    if let Op::Apply(symbol) = terms.op(variable) {
+                        model.symbols.insert(symbol, Interpretation::constant(value));
+                    }
+                }
+                self.model = Some(model);
+            }
+            Verdict::Sat(_) => return self.answer(true, on_answer),
+            Verdict::Unsat(_) => {}
+            _ => self.is_complete = false,
+        }
+        self.advance();
+        Ok(())
+    }
+
+    fn answer(&mut self, has_model: bool, on_answer: &mut dyn FnMut(&Answer)) -> Result<(), Fault> {
+        if let Some(place) = self.first_unsolved(has_model) {
+            return Err(Fault::Unsolved(place));
+        }
+        let leaf = self.current.as_ref().ok_or(Fault::OutOfPlace)?;
+        if self.listing == Listing::Ground
+            && !leaf.values.iter().all(|&value| self.terms.is_ground(value))
+        {
+            return Err(Fault::NotGround);
+        }
+        let answer = Answer::new(&self.terms, leaf);
+        if self.answers.insert(answer.key(&mut self.keys)?) {
+            on_answer(&answer);
+        }
+        self.advance();
+        Ok(())
+    }
+
+    fn verdict(&mut self) -> Verdict {
+        let (count, is_complete) =
+            (self.answers.len() as u64, self.is_complete && self.current.is_none());
+        match (self.listing, self.model.take()) {
+            (Listing::Model, Some(model)) => Verdict::Sat(model),
+            (Listing::Model, None) if is_complete => Verdict::Unsat((0..self.assertions).collect()),
+            (Listing::Model, None) => Verdict::Unknown,
+            (listing, _) => Verdict::Answers(Answers {
+                count,
+                is_complete,
+                is_ground: listing == Listing::Ground,
+            }),
+        }
+    }
+
+    fn branch(&mut self, rest: Alternative, mut additions: Vec<Vec<Term>>) {
+        additions.reverse();
+        self.held += rest.constraints.len() + additions.iter().map(Vec::len).sum::<usize>();
+        self.choices.push(Choice {
+            rest,
+            additions,
+            terms: self.terms.count(),
+            numbered: self.numbered.len(),
+        });
+        self.advance();
+    }
+
+    /// Goes to the next alternative in which no new constraint is ground and false. Those that are
+    /// ground and true are dropped, and the other new ones come first.
+    fn advance(&mut self) {
+        self.current = None;
+        while self.current.is_none()
+            && let Some(mut choice) = self.choices.pop()
+        {
+            self.resumed = self.choices.len();
+            self.terms.truncate(choice.terms);
+            self.numbered.truncate(choice.numbered);
+            let added = choice.additions.pop();
+            self.held -= added.as_ref().map_or(0, Vec::len);
+            self.current =
+                added.and_then(|added| self.without_ground(added)).map(|mut constraints| {
+                    constraints.extend_from_slice(&choice.rest.constraints);
+                    Alternative {
+                        values: choice.rest.values.clone(),
+                        constraints,
+                        fresh: choice.rest.fresh,
+                    }
+                });
+            if choice.additions.is_empty() {
+                self.held -= choice.rest.constraints.len();
+            } else {
+                self.choices.push(choice);
+            }
+        }
+    }
+
+    /// The constraints that evaluation does not show true, or `None` if it shows one false.
+    fn without_ground(&self, mut constraints: Vec<Term>) -> Option<Vec<Term>> {
+        let (mut nothing, mut is_possible) = (Model::default(), true);
+        let mut evaluator = Evaluator::new(&self.terms, &mut nothing).with_fuel(FUEL);
+        constraints.retain(|&constraint| {
+            let truth = (is_possible && self.terms.is_ground(constraint))
+                .then(|| evaluator.holds(constraint));
+            is_possible &= truth != Some(Ok(false));
+            truth != Some(Ok(true))
+        });
+        is_possible.then_some(constraints)
+    }
+}

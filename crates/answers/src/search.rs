@@ -16,6 +16,10 @@ pub const MAX_CALL_DEPTH: u32 = 1 << 15;
 
 pub const TOO_DEEP: Unknown = Unknown::Undecided("a derivation unfolds more than 32,768 calls");
 
+/// Where unions or inclusions link variables, each witness is taken through them, and that makes new
+/// disequalities. After so many, the others stay in the remainder, which ends the rewriting.
+const MAX_LINKED_WITNESSES: u32 = 2;
+
 /// The steps that may pass without an answer before the solver is asked about each alternative.
 /// Asking costs as much as some hundred steps.
 const PATIENCE: u64 = 1000;
@@ -44,6 +48,8 @@ pub struct Search<'a> {
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Path {
     calls: u32,
+    /// The disequalities that got a witness while variables were linked.
+    witnesses: u32,
     pub splits: u32,
 }
 
@@ -92,6 +98,11 @@ impl<'a> Search<'a> {
             ) {
                 (_, Err(reason)) => self.stop = Some(Ending::Unknown(reason)),
                 (None, _) => self.leaf()?,
+                (Some((Rewrite::Apart, _)), _)
+                    if self.path.witnesses >= MAX_LINKED_WITNESSES && self.trace.links_tails() =>
+                {
+                    self.leaf()?
+                }
                 (Some((Rewrite::Call, _)), _) if self.path.calls >= max_calls => {
                     self.leave_out(TOO_DEEP)?
                 }
@@ -136,18 +147,19 @@ impl<'a> Search<'a> {
     }
 
     fn rewrite(&mut self, rule: Rewrite, place: usize) -> Result<(), Rejection> {
-        use Rewrite::{Any, Apart, Call, Listed, Remove, SetUnify};
+        use Rewrite::{Any, Apart, Call, Listed, Remove, SetUnify, Within};
         self.idle += 1;
         if self.idle == 1 {
             self.patience = PATIENCE;
         }
         if self.idle > self.patience
-            && matches!(rule, Any | Apart | Call | Listed | Remove | SetUnify)
+            && matches!(rule, Any | Apart | Call | Listed | Remove | SetUnify | Within)
             && self.prune()?
         {
             return Ok(());
         }
         self.path.calls += u32::from(rule == Call);
+        self.path.witnesses += u32::from(rule == Apart && self.trace.links_tails());
         let fresh = self.trace.current().map_or(0, |current| current.fresh);
         self.apply(Record::Rewrite { rule, place: place as u32, fresh }, Vec::new()).map(drop)
     }

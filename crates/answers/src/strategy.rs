@@ -1,7 +1,8 @@
 //! Which constraint to rewrite next.
 //!
-//! Rules with one alternative come first. Then come the rules that take one element through the
-//! sets, before any that picks the next element: so each element is decided for each tail once, and
+//! Rules with one alternative come first, in the order of the constraints, and with them `remove`:
+//! nothing may use a set without an element before that is computed. Then come the rules that take
+//! one element through the sets, before any that picks the next element: so each element is decided for each tail once, and
 //! the rewriting ends. Calls are unfolded from left to right, and disequalities wait for last.
 
 use syllog_cert::{Listing, Rewrite};
@@ -13,11 +14,11 @@ fn rank(terms: &Terms, rule: Rewrite, constraint: Term) -> u8 {
     let is_denied = terms.op(constraint) == Op::Not;
     match rule {
         Rewrite::Decompose | Rewrite::Sort | Rewrite::Compute if is_denied => 7,
-        Rewrite::Remove => 1,
+
         // A known element narrows the open members of a set, which then need no guess.
         Rewrite::Listed if !is_denied && terms.is_ground(terms.args(constraint)[0]) => 2,
         Rewrite::Listed | Rewrite::Both | Rewrite::Any | Rewrite::Operands | Rewrite::Insert => 3,
-        Rewrite::SetUnify => 4,
+        Rewrite::SetUnify | Rewrite::Within => 4,
         Rewrite::Peel => 5,
         Rewrite::Call => 6,
         Rewrite::Apart => 8,

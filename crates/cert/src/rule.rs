@@ -53,7 +53,7 @@ rules! {
     Rewrite:
     All Any Both Exists Call Compute Sort
     Same Differ Occurs Bind Decompose SetEqual SetUnify Apart
-    Listed Unlisted Insert Operands Include Disjoint Simplify Remove Peel
+    Listed Unlisted Insert Operands Include Disjoint Simplify Remove Peel Within
 }
 
 fn snake_case(camel_case: &str) -> String {

@@ -162,8 +162,20 @@ impl Trace {
         let context = redex::Context { terms: &self.terms, constraints };
         constraints.iter().position(|&constraint| match context.rule_for(constraint) {
             None | Some(Rewrite::Compute) => !has_model && !context.is_solved(constraint),
+            Some(Rewrite::Apart) => !(has_model && self.links_tails()),
             Some(_) => true,
         })
+    }
+
+    /// Whether an inclusion or a set operator links variables. Then the witness of one disequality
+    /// can beget more of them for ever, so a disequality of sets may stay in a remainder.
+    pub fn links_tails(&self) -> bool {
+        let is_link =
+            |&constraint: &Term| match (self.terms.op(constraint), self.terms.args(constraint)) {
+                (Op::Equal, &[s, t]) => redex::operation(&self.terms, s, t).is_some(),
+                (op, _) => op == Op::Subset,
+            };
+        self.current.iter().flat_map(|current| &current.constraints).any(is_link)
     }
 
     /// The query that a subproof is about, in a store of its own, with a new variable for each
@@ -343,8 +355,7 @@ impl Trace {
         self.advance();
     }
 
-    /// Goes to the next alternative in which no new constraint is ground and false. Those that are
-    /// ground and true are dropped, and the other new ones come first.
+    /// Goes to the next alternative that is not plainly false.
     fn advance(&mut self) {
         self.current = None;
         while self.current.is_none()
@@ -355,15 +366,13 @@ impl Trace {
             self.numbered.truncate(choice.numbered);
             let added = choice.additions.pop();
             self.held -= added.as_ref().map_or(0, Vec::len);
-            self.current =
-                added.and_then(|added| self.without_ground(added)).map(|mut constraints| {
-                    constraints.extend_from_slice(&choice.rest.constraints);
-                    Alternative {
-                        values: choice.rest.values.clone(),
-                        constraints,
-                        fresh: choice.rest.fresh,
-                    }
-                });
+            self.current = added.and_then(|added| self.join(added, &choice.rest.constraints)).map(
+                |constraints| Alternative {
+                    values: choice.rest.values.clone(),
+                    constraints,
+                    fresh: choice.rest.fresh,
+                },
+            );
             if choice.additions.is_empty() {
                 self.held -= choice.rest.constraints.len();
             } else {
@@ -372,16 +381,23 @@ impl Trace {
         }
     }
 
-    /// The constraints that evaluation does not show true, or `None` if it shows one false.
-    fn without_ground(&self, mut constraints: Vec<Term>) -> Option<Vec<Term>> {
-        let (mut nothing, mut is_possible) = (Model::default(), true);
-        let mut evaluator = Evaluator::new(&self.terms, &mut nothing).with_fuel(FUEL);
-        constraints.retain(|&constraint| {
-            let truth = (is_possible && self.terms.is_ground(constraint))
-                .then(|| evaluator.holds(constraint));
-            is_possible &= truth != Some(Ok(false));
-            truth != Some(Ok(true))
+    /// The new constraints that say something, and then the old ones. `None` if a new one is ground
+    /// and false, or the negation of an old one.
+    fn join(&self, mut added: Vec<Term>, old: &[Term]) -> Option<Vec<Term>> {
+        let (terms, mut nothing, mut is_possible) = (&self.terms, Model::default(), true);
+        let mut evaluator = Evaluator::new(terms, &mut nothing).with_fuel(FUEL);
+        added.retain(|&constraint| {
+            let (atom, holds) = redex::literal(terms, constraint);
+            let known =
+                || old.iter().map(|&old| redex::literal(terms, old)).find(|&(old, _)| old == atom);
+            let truth = match terms.is_ground(constraint) {
+                _ if !is_possible => None,
+                true => evaluator.holds(constraint).ok(),
+                false => known().map(|(_, was)| was == holds),
+            };
+            is_possible &= truth != Some(false);
+            truth != Some(true)
         });
-        is_possible.then_some(constraints)
+        is_possible.then(|| [&added[..], old].concat())
     }
 }

@@ -165,7 +165,7 @@ impl Context<'_> {
                         if members.is_empty() && other != Some(tail) =>
                     {
                         match other {
-                            _ if !listed.is_empty() => Some(Peel),
+                            _ if !listed.is_empty() => Some(Within),
                             None => Some(Include),
                             Some(_) => None,
                         }
@@ -244,8 +244,12 @@ impl Context<'_> {
     fn pointwise(&self, op: Op, [a, b, c]: [Term; 3]) -> Option<Rewrite> {
         let lists = |set| !view(self.terms, set).0.is_empty();
         match (op, view(self.terms, b), view(self.terms, c)) {
+            (Op::Difference, (removed, None), _)
+                if removed.len() == 1 && view(self.terms, a) != (Vec::new(), None) =>
+            {
+                Some(Remove)
+            }
             _ if is_degenerate(self.terms, op, [a, b, c]) => Some(Simplify),
-            (Op::Difference, (removed, None), _) if removed.len() == 1 => Some(Remove),
             (Op::Intersection, _, (members, None)) if members.is_empty() => {
                 (lists(a) || lists(b)).then_some(Disjoint)
             }

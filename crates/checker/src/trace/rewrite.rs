@@ -1,6 +1,6 @@
 //! The alternatives of each rule, for a constraint that [`redex`](super::redex) gave that rule.
 
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 use syllog_cert::Rewrite;
 use syllog_logic::{Content, Evaluator, Integer, Model, Op, Term, Terms, Value, Values};
 
@@ -87,7 +87,7 @@ pub(super) fn alternatives(
             }
         }
         (Rewrite::Include, &[s, t]) => {
-            let (members, tail) = view(step.terms, s);
+            let (members, tail) = distinct_view(step.terms, s);
             let mut parts: Vec<_> = members.iter().map(|&x| step.terms.member(x, t)).collect();
             let tail = tail.filter(|&tail| Some(tail) != view(step.terms, t).1);
             parts.extend(tail.map(|tail| {
@@ -107,7 +107,8 @@ pub(super) fn alternatives(
                 _ => step.remove(sets)?,
             }
         }
-        (Rewrite::Peel, &[s, t]) => vec![step.peel(step.terms.op(atom), s, t)?],
+        (Rewrite::Peel, &[s, t]) => vec![step.peel(s, t)?],
+        (Rewrite::Within, &[s, t]) => step.within(s, t)?,
         _ => return None,
     })
 }
@@ -162,6 +163,13 @@ fn listed(
     *done.entry(value).or_insert(term)
 }
 
+/// A set's members, each term once, and its tail.
+fn distinct_view(terms: &Terms, set: Term) -> (Vec<Term>, Option<Term>) {
+    let ((mut members, tail), mut seen) = (view(terms, set), HashSet::new());
+    members.retain(|&member| seen.insert(member));
+    (members, tail)
+}
+
 struct Step<'a> {
     terms: &'a mut Terms,
     rest: &'a mut Alternative,
@@ -193,7 +201,7 @@ impl Step<'_> {
 
     /// `{t | s}` as `t` and `s`.
     fn split(&mut self, set: Term) -> Option<(Term, Term)> {
-        let (members, tail) = view(self.terms, set);
+        let (members, tail) = distinct_view(self.terms, set);
         let (&first, others) = members.split_first()?;
         Some(match tail {
             Some(tail) if others.is_empty() => (first, tail),
@@ -315,7 +323,7 @@ impl Step<'_> {
 
     /// The equations of `x` with the listed members of a set, and its membership in the tail.
     fn ways_in(&mut self, x: Term, set: Term) -> Vec<Term> {
-        let (members, tail) = view(self.terms, set);
+        let (members, tail) = distinct_view(self.terms, set);
         let mut ways: Vec<_> =
             members.into_iter().map(|member| self.terms.equal(x, member)).collect();
         ways.extend(
@@ -328,7 +336,10 @@ impl Step<'_> {
     /// Each way denies the earlier ones, so that no solution is found twice. Two ground members
     /// need no denial: they differ, or they give the same answers.
     fn listed(&mut self, x: Term, set: Term) -> Option<Alternatives> {
-        let (members, mut cases) = (view(self.terms, set).0, Vec::new());
+        let (members, mut cases) = (distinct_view(self.terms, set).0, Vec::new());
+        if members.contains(&x) {
+            return Some(vec![Vec::new()]);
+        }
         let (mut denials, mut open_denials, mut size) = (Vec::new(), Vec::new(), 0);
         for (place, way) in self.ways_in(x, set).into_iter().enumerate() {
             let (is_ground, denial) =
@@ -388,8 +399,20 @@ impl Step<'_> {
         Some(vec![vec![same, self.without(result, others, x)], other])
     }
 
-    /// An equation or inclusion holds if it holds of one element, and of the sets without that.
-    fn peel(&mut self, relation: Op, s: Term, t: Term) -> Option<Vec<Term>> {
+    fn within(&mut self, variable: Term, whole: Term) -> Option<Alternatives> {
+        let ((x, others), (smaller, is_set)) = (self.split(whole)?, self.fresh_set()?);
+        let with_x = self.terms.insert(&[x], smaller);
+        let present = vec![
+            is_set,
+            self.outside(x, smaller),
+            self.terms.equal(variable, with_x),
+            self.terms.subset(smaller, others),
+        ];
+        Some(vec![vec![self.outside(x, variable), self.terms.subset(variable, others)], present])
+    }
+
+    /// An equation holds if it holds of one element, and of the sets without that.
+    fn peel(&mut self, s: Term, t: Term) -> Option<Vec<Term>> {
         let mut sets: Vec<_> = [s, t]
             .into_iter()
             .flat_map(|side| operands(self.terms, side).map_or(vec![side], Vec::from))
@@ -406,16 +429,12 @@ impl Step<'_> {
             }
         }
         let [in_s, in_t] = [s, t].map(|side| self.terms.member(x, side));
-        parts.push(if relation == Op::Equal {
-            self.terms.iff(in_s, in_t)
-        } else {
-            self.terms.implies(in_s, in_t)
-        });
+        parts.push(self.terms.iff(in_s, in_t));
         let sides = [s, t].map(|side| match operands(self.terms, side) {
             Some(sets) => self.terms.make(self.terms.op(side), &sets.map(|set| smaller[&set])),
             None => smaller[&side],
         });
-        parts.push(self.terms.make(relation, &sides));
+        parts.push(self.terms.make(Op::Equal, &sides));
         Some(parts)
     }
 }

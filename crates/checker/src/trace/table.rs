@@ -46,7 +46,7 @@ pub const TABLE: &[RewriteEntry] = &[
     rule(SetEqual, &["s = t ⟺ s ⊆ t, t ⊆ s"], "the sets are sorted, and have the same tail or none"),
     rule(SetUnify, &["{t | s} = {u | r} ⟺ t = u, s = r | t = u, {t | s} = r | t = u, s = {u | r} | set(N), s = {u | N}, {t | N} = r"], "the sets are sorted, and their tails are different variables"),
     rule(Apart, &["s ≠ t ⟺ N ∈ s, N ∉ t | N ∈ t, N ∉ s", "s ⊈ t ⟺ N ∈ s, N ∉ t"], "s and t are sets or operations on sets, or one is a sorted variable in a union; a variable that is not sorted is a set in these alternatives, and no set in one more"),
-    rule(Listed, &["t ∈ {t₁, …, tₙ | X} ⟺ t = t₁ | t = t₂, t ≠ t₁ | … | t ∈ X, t ≠ t₁, …, t ≠ tₙ"], "the alternative for a ground tᵢ does not deny other ground ones"),
+    rule(Listed, &["t ∈ {t₁, …, tₙ | X} ⟺ t = t₁ | t = t₂, t ≠ t₁ | … | t ∈ X, t ≠ t₁, …, t ≠ tₙ", "t ∈ {…, t, … | X} ⟺ ⊤"], "the alternative for a ground tᵢ does not deny other ground ones"),
     rule(Unlisted, &["t ∉ {t₁, …, tₙ | X} ⟺ t ≠ t₁, …, t ≠ tₙ, t ∉ X"], ""),
     rule(Insert, &["t ∈ X ⟺ set(N), X = {t | N}"], ""),
     rule(Operands, &["t ∈ a ∪ b ⟺ t ∈ a | t ∉ a, t ∈ b", "t ∈ a ∩ b ⟺ t ∈ a, t ∈ b", "t ∈ a \\ b ⟺ t ∈ a, t ∉ b"], "also negated, with alternatives that exclude each other"),
@@ -54,5 +54,6 @@ pub const TABLE: &[RewriteEntry] = &[
     rule(Disjoint, &["{t | a} ∩ b = ∅ ⟺ t ∉ b, a ∩ b = ∅"], SORTED),
     rule(Simplify, &["c = a ∘ b ⟺ c = a, c = b or c = ∅, where a is b or one is ∅", "c = {t…} ∪ b ⟺ c = {t… | b}", "∅ = a ∪ b ⟺ a = ∅, b = ∅", "∅ = a \\ b ⟺ a ⊆ b"], SORTED),
     rule(Remove, &["c = X \\ {t} ⟺ t ∉ X, c = X | t ∉ c, X = {t | c}", "c = {u | s} \\ {t} ⟺ t = u, c = s \\ {t} | t ≠ u, set(N), N = s \\ {t}, c = {u | N}"], SORTED),
-    rule(Peel, &["c = a ∘ b ⟺ N₁ = a \\ {t}, N₂ = b \\ {t}, N₃ = c \\ {t}, t ∈ c ↔ t ∈ a ∘ b, N₃ = N₁ ∘ N₂", "a = b and X ⊆ b likewise"], "the sets are sorted, each N is a set, and t is a listed member of one"),
+    rule(Peel, &["c = a ∘ b ⟺ N₁ = a \\ {t}, N₂ = b \\ {t}, N₃ = c \\ {t}, t ∈ c ↔ t ∈ a ∘ b, N₃ = N₁ ∘ N₂", "a = b likewise"], "the sets are sorted, each N is a set, and t is a listed member of one"),
+    rule(Within, &["X ⊆ {t | s} ⟺ t ∉ X, X ⊆ s | set(N), t ∉ N, X = {t | N}, N ⊆ s"], SORTED),
 ];

@@ -148,6 +148,32 @@ impl Folder {
         solved.answers()
     }
 
+    /// Certifies {log} goals, each against its expected answer.
+    #[track_caller]
+    pub fn certify_goals(&self, goals: &[(&str, &str)]) {
+        self.write(
+            "goals.slog",
+            goals.iter().map(|(_, goal)| format!("?- {goal}.\n")).collect::<String>(),
+        );
+        let answers = self.certify("goals.slog");
+        assert_eq!(answers.split(' ').count(), goals.len());
+        goals
+            .iter()
+            .zip(answers.split(' '))
+            .for_each(|((expected, goal), found)| assert_eq!(found, *expected, "{goal}"));
+    }
+
+    /// Certifies SMT-LIB formulas under shared declarations, each against its expected answer.
+    #[track_caller]
+    pub fn certify_formulas(&self, declarations: &str, formulas: &[(&str, &str)]) {
+        let checks = formulas
+            .iter()
+            .map(|(_, formula)| format!("(push 1)(assert {formula})(check-sat)(pop 1)\n"));
+        self.write("formulas.smt2", declarations.to_owned() + &checks.collect::<String>());
+        let expected: Vec<_> = formulas.iter().map(|&(expected, _)| expected).collect();
+        assert_eq!(self.certify("formulas.smt2"), expected.join(" "), "{formulas:#?}");
+    }
+
     fn run(&self, program: &Path, args: &[&str], input: &[u8]) -> Run {
         let mut child = self.command(program, args).spawn().unwrap();
         let mut stdin = child.stdin.take().unwrap();

@@ -160,7 +160,7 @@ fn properties_of_integers() {
                     g.terms.exists(&[x], &[is_integer, body, other])
                 }
                 4 => {
-                    let (inside, other) = (g.terms.member(x, set), g.variables[g.rng.usize(2..4)]);
+                    let other = g.variables[g.rng.usize(2..4)];
                     let filtered = g.terms.comprehension(x, &[x], &[inside, body]);
                     g.terms.equal(filtered, other)
                 }

@@ -54,4 +54,5 @@ pub use solve::{Answer, Options, Reason, Solution, solve};
 pub use stack::with_deep_stack;
 pub use syllog_check::{Rejection, Verdict, rules};
 pub use syllog_logic::{self as logic, Model, Query, Statement, Term, Terms};
+pub use syllog_solver::Domain;
 pub use syllog_syntax::{self as syntax, Language};

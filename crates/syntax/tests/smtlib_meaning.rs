@@ -287,3 +287,71 @@ fn a_core_names_whole_assertions_and_the_owners_of_side_assertions() {
     assert_eq!(session.script.unsat_core(&[5]), "(b)");
     assert_eq!(session.script.unsat_assumptions(&[0, 3]), "((not p))");
 }
+
+type Relation = std::collections::BTreeSet<Vec<u8>>;
+
+fn relation_text(relation: &Relation, arity: usize) -> String {
+    let empty = format!("(as set.empty (Relation {}))", "Int ".repeat(arity));
+    let tuple = |row: &Vec<u8>| row.iter().map(|cell| format!(" {cell}")).collect::<String>();
+    relation.iter().fold(empty, |rest, row| format!("(set.insert (tuple{}) {rest})", tuple(row)))
+}
+
+#[test]
+fn relational_operators_agree_with_naive_ones() {
+    for seed in 0..200 {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let (m, n) = (rng.usize(2..4), rng.usize(1..4));
+        let mut random = |arity| {
+            (0..rng.u8(..6))
+                .map(|_| (0..arity).map(|_| rng.u8(..3)).collect())
+                .collect::<Relation>()
+        };
+        let (r, s, u) = (random(m), random(n), random(1));
+        let pairs = || r.iter().flat_map(|a| s.iter().map(move |b| (a, b)));
+        let joined =
+            pairs().filter(|(a, b)| a[m - 1] == b[0]).map(|(a, b)| [&a[..m - 1], &b[1..]].concat());
+        let starts_low = |row: &&Vec<u8>| row[0] < 2;
+        let (left, right, unary) =
+            (relation_text(&r, m), relation_text(&s, n), relation_text(&u, 1));
+        let of_row = |body: &str| format!("(lambda ((t (Tuple {}))) {body})", "Int ".repeat(m));
+        let low = of_row("(< ((_ tuple.select 0) t) 2)");
+        let expected: [(String, Relation, usize); 6] = [
+            (format!("(rel.join {left} {right})"), joined.collect(), m + n - 2),
+            (
+                format!("(rel.product {left} {right})"),
+                pairs().map(|(a, b)| [&a[..], b].concat()).collect(),
+                m + n,
+            ),
+            (
+                format!("(rel.transpose {left})"),
+                r.iter().map(|row| row.iter().rev().copied().collect()).collect(),
+                m,
+            ),
+            (format!("(rel.iden {unary})"), u.iter().map(|row| vec![row[0]; 2]).collect(), 2),
+            (
+                format!("(set.filter {low} {left})"),
+                r.iter().filter(starts_low).cloned().collect(),
+                m,
+            ),
+            (
+                format!("(set.map {} {left})", of_row("(tuple (+ ((_ tuple.select 1) t) 1))")),
+                r.iter().map(|row| vec![row[1] + 1]).collect(),
+                1,
+            ),
+        ];
+        let mut session = Session::new("");
+        for (term, relation, arity) in expected {
+            assert_eq!(
+                session.value(&format!("(= {term} {})", relation_text(&relation, arity))),
+                "true",
+                "{term}"
+            );
+        }
+        let count = r.iter().filter(starts_low).count();
+        assert_eq!(
+            session.value(&format!("(set.all {low} {left})")),
+            (count == r.len()).to_string()
+        );
+        assert_eq!(session.value(&format!("(set.some {low} {left})")), (count > 0).to_string());
+    }
+}

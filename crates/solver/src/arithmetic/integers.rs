@@ -40,7 +40,7 @@ impl Solver<'_> {
             arithmetic.variables[var]
                 .domain
                 .as_ref()
-                .map(|domain| domain.size().bit_len())
+                .map(|domain| (u64::BITS - domain.size().leading_zeros()) as usize)
                 .unwrap_or(usize::MAX)
         };
         let fractional: Vec<Var> = (0..arithmetic.variables.len()).filter(is_fractional).collect();

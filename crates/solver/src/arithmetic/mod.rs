@@ -13,6 +13,7 @@ mod lattice;
 mod meaning;
 mod products;
 mod propagate;
+mod remaining;
 pub mod simplex;
 mod tables;
 
@@ -21,11 +22,11 @@ use std::collections::{BTreeMap, VecDeque};
 use explain::Inference;
 use form::Form;
 pub use integers::Numbers;
+use remaining::Remaining;
 use rustc_hash::{FxHashMap, FxHashSet};
 use simplex::{Side, Simplex, Var};
 use syllog_logic::{Integer, Term, Terms};
 
-use crate::Domain;
 use crate::sat::Lit;
 
 #[derive(Clone, Debug)]
@@ -50,7 +51,7 @@ struct Variable {
     equal_to: BTreeMap<Integer, Lit>,
     bounds: [Option<Bound>; 2],
     /// For a leaf with both bounds: the values that are left.
-    domain: Option<Domain>,
+    domain: Option<Remaining>,
     /// Whether the search gives it a value from its domain, not leaving that to the simplex.
     is_labelled: bool,
     /// The value that it had when it was last fixed.
@@ -92,7 +93,7 @@ struct Disequality {
 
 #[derive(Debug)]
 enum Undo {
-    Bound(Var, Side, Option<Bound>, Option<Domain>),
+    Bound(Var, Side, Option<Bound>, Option<Remaining>),
     Hole(Var, Integer),
 }
 
@@ -167,7 +168,7 @@ impl Arithmetic {
                         (bound, domain);
                 }
                 Undo::Hole(var, value) => {
-                    self.variables[var].domain.iter_mut().for_each(|domain| _ = domain.add(&value))
+                    self.variables[var].domain.iter_mut().for_each(|domain| domain.restore(&value))
                 }
             }
         }

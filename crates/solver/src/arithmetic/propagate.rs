@@ -157,7 +157,7 @@ impl Solver<'_> {
             (variable.bounds[side as usize].replace(bound), variable.domain.take());
         if let ([Some(lower), Some(upper)], true) = (&variable.bounds, variable.summands.is_empty())
         {
-            let range = Domain::from_intervals([(lower.value.clone(), upper.value.clone())]);
+            let range = || Domain::from_intervals([(lower.value.clone(), upper.value.clone())]);
             let holes = || {
                 variable
                     .equal_to
@@ -166,8 +166,8 @@ impl Solver<'_> {
                     .map(|(k, _)| k.clone())
             };
             variable.domain = Some(match &old_domain {
-                Some(domain) => range.intersection(domain),
-                None => range.difference(&Domain::create(holes())),
+                Some(domain) => domain.within(&lower.value, &upper.value),
+                None => range().difference(&Domain::create(holes())).into(),
             });
         }
         arithmetic.undo.push(Undo::Bound(var, side, old_bound, old_domain));
@@ -330,16 +330,16 @@ impl Solver<'_> {
             .filter(is_open)
             .filter_map(|&var| Some((var, variables[var].domain.as_ref()?)));
         let (var, domain) = domains
-            .filter(|(_, domain)| !domain.is_empty())
+            .filter(|(_, domain)| domain.size() > 0)
             .min_by_key(|(_, domain)| domain.size())?;
-        if *domain.size() > SMALL_DOMAIN.into() {
+        if domain.size() > SMALL_DOMAIN.into() {
             return None;
         }
         let wanted = variables[var]
             .last_value
             .clone()
             .unwrap_or_else(|| self.arithmetic.simplex.value(var).floor());
-        let value = domain.at_least(&wanted).or(domain.min())?.clone();
+        let value = domain.nearest(&wanted)?;
         Some(self.equal_to(var, &value)).filter(|&lit| self.sat.value(lit) != Some(false))
     }
 }

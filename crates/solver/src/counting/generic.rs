@@ -67,7 +67,9 @@ impl Solver<'_> {
                 _ if !self.counting.is_witness(x) => false,
                 (_, Op::Interval) => {
                     bounds.push((root, other));
-                    !lit.is_positive() || self.short_interval(other).is_none()
+                    !lit.is_positive()
+                        || self.short_interval(other).is_none()
+                            && !self.branch.ranges.contains(other)
                 }
                 (_, Op::Enumerate | Op::Comprehension(_)) => {
                     bounds.push((root, other));

@@ -1,15 +1,18 @@
 //! Intervals whose members must all be known.
 //!
-//! A short interval with literal ends lists its members. Any other is counted: the elements whose
+//! A short interval with constant ends lists its members. Any other is counted: the elements whose
 //! values lie in it are its members, and generic elements fill the rest. Where such intervals
 //! overlap, the segments between their ends are counted too, so that each has room for its values.
 
 use std::collections::BTreeMap;
 
+use dashu_int::ops::BitTest;
 use syllog_logic::{Integer, Op, Term};
 
 use super::Population;
+use crate::Domain;
 use crate::arithmetic::Numbers;
+use crate::arithmetic::form::Form;
 use crate::search::Solver;
 use crate::shape::pair;
 use crate::tableau::{Task, Tier};
@@ -18,17 +21,25 @@ use crate::tableau::{Task, Tier};
 const SHORT_IF_COUNTED: u32 = 16;
 const SHORT: u32 = 1 << 17;
 
+/// A counted interval that is listed gains at least this many members in a round, and then doubles.
+const LISTED_PER_ROUND: usize = 4;
+
 impl Solver<'_> {
     /// The ends of an interval that is listed.
     pub fn short_interval(&self, interval: Term) -> Option<(Integer, Integer)> {
         let (a, b) = pair(&self.terms, interval);
-        let (low, high) = (self.terms.as_integer(a)?, self.terms.as_integer(b)?);
+        let constant = |end| {
+            Some(Form::of(&self.terms, end))
+                .filter(|form| form.summands.is_empty())
+                .map(|form| form.constant)
+        };
+        let (low, high) = (constant(a)?, constant(b)?);
         let most = match (self.features.counts, self.features.has_binders) {
             (_, true) => SHORT,
             (true, _) => SHORT_IF_COUNTED,
             _ => SHORT_IF_COUNTED * SHORT_IF_COUNTED,
         };
-        (high - low < most.into()).then(|| (low.clone(), high.clone()))
+        (&high - &low < most.into()).then_some((low, high))
     }
 
     pub fn watch_interval(&mut self, interval: Term) {
@@ -75,6 +86,10 @@ impl Solver<'_> {
                 }
             }
         }
+        for (interval, ends) in &intervals {
+            settled &= !self.branch.ranges.contains(*interval)
+                || self.list_from_start(*interval, ends, numbers);
+        }
         let segments = self.segments(&intervals);
         for &(segment, _) in &segments {
             if !self.branch.watched.contains(segment) {
@@ -89,6 +104,39 @@ impl Solver<'_> {
             population.segments.extend(around.map(|(_, ends)| (root, ends.clone())));
         }
         settled
+    }
+
+    /// A bound variable needs a term for each member. `start + k` moves with the interval, where a
+    /// witness would need room in it. False if any such term is new.
+    fn list_from_start(
+        &mut self,
+        interval: Term,
+        (low, high): &(Integer, Integer),
+        numbers: &Numbers,
+    ) -> bool {
+        // Short by preference: or else each new member may be answered by a longer interval.
+        let (size, limit) =
+            (self.terms.cardinality(interval), (high - low + Integer::ONE).bit_len());
+        for bits in 0..=limit {
+            let most = self.terms.integer(Integer::ONE << bits);
+            let is_short = self.comparison(size, most);
+            if self.sat.value(is_short).is_none() {
+                self.split(is_short);
+                return false;
+            }
+        }
+        let value = |x| numbers.get(&self.egraph.root(x)).map(|(_, value)| value.clone());
+        let listed = Domain::create(self.members_of(interval).filter_map(value));
+        let missing = Domain::from_intervals([(low.clone(), high.clone())]).difference(&listed);
+        let (start, _) = pair(&self.terms, interval);
+        for value in
+            missing.values().take(listed.size().try_into().unwrap_or(0usize).max(LISTED_PER_ROUND))
+        {
+            let term = self.shifted(start, value - low);
+            let member = self.member(term, interval);
+            self.split(member);
+        }
+        missing.is_empty()
     }
 
     /// The parts into which the ends of the intervals cut them.
@@ -123,9 +171,9 @@ impl Solver<'_> {
         segments
     }
 
-    pub fn shifted(&mut self, term: Term, by: i8) -> Term {
+    pub fn shifted(&mut self, term: Term, by: impl Into<Integer>) -> Term {
         match self.terms.as_integer(term) {
-            Some(value) => self.terms.integer(value + Integer::from(by)),
+            Some(value) => self.terms.integer(value + by.into()),
             None => {
                 let by = self.terms.integer(by);
                 self.terms.sum(&[term, by])

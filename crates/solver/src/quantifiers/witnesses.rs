@@ -7,7 +7,7 @@ use super::matching::Mode;
 use crate::Unknown;
 use crate::sat::Lit;
 use crate::search::Solver;
-use crate::shape::pair;
+use crate::shape::{declared_sort, pair};
 use crate::tableau::{Task, Tier};
 
 /// How deep an element is rebuilt from representatives. A class may be cyclic until that is refuted.
@@ -107,17 +107,34 @@ impl Solver<'_> {
             self.expand_skeleton(conclusion);
             tasks.push(self.implication(&[lit], &[conclusion], step));
         }
-        let Some(universe) = self.quantifiers.universe.clone().filter(|_| !is_given) else {
+        if is_given || self.quantifiers.universe.is_none() {
             return;
-        };
+        }
         for (witness, _) in
             witnesses.into_iter().zip(0..).filter(|(_, variable)| !settled.contains(variable))
         {
-            let options: Vec<Lit> =
-                universe.iter().map(|&value| self.equal(witness, value)).collect();
-            // No rule gives this clause, so the search that makes it can only find models.
-            tasks.push(self.implication(&[lit], &options, step));
+            tasks.push(self.confine(witness, &[lit]));
         }
+    }
+
+    /// In a search for a small model, confines the result of a function that an instance applies.
+    pub fn confine_result(&mut self, term: Term) {
+        let is_element = |sort| matches!(self.terms.op(sort), Op::OpaqueSort(_) | Op::AnySort);
+        if self.quantifiers.universe.is_some()
+            && term.index() >= self.given_terms
+            && declared_sort(&self.terms, term).is_some_and(is_element)
+        {
+            let task = self.once((Rule::Declared, term, term), |solver| solver.confine(term, &[]));
+            self.branch.push(Tier::Goal, task);
+        }
+    }
+
+    /// No rule gives this clause, so the search that makes it can only find models.
+    fn confine(&mut self, term: Term, premises: &[Lit]) -> Task {
+        let universe = self.quantifiers.universe.clone().unwrap_or_default();
+        let options: Vec<Lit> = universe.into_iter().map(|value| self.equal(term, value)).collect();
+        let unproved = self.proof.lemma(&[], &[]);
+        self.implication(premises, &options, unproved)
     }
 
     /// Turns the search into one for a model in which every witness is one of `size` values, or an

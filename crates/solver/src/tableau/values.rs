@@ -27,6 +27,7 @@ impl Solver<'_> {
                 for place in 0..self.terms.args(term).len() {
                     self.need_value(self.terms.args(term)[place]);
                 }
+                self.confine_result(term);
                 // The model builder sees to the other sorts.
                 let is_split = |&sort: &Term| {
                     matches!(self.terms.op(sort), Op::EitherSort | Op::ConstructSort(_))

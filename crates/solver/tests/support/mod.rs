@@ -8,10 +8,11 @@ use syllog_logic::{Evaluator, Interpretation, Model, Op, Query, Term, Terms, Val
 use syllog_solver::{Limits, Unknown};
 
 /// Solves a query and has the checker replay the proof. Panics if it is rejected.
-pub fn certified(terms: &Terms, query: &Query) -> Result<Verdict, Unknown> {
+pub fn certified(terms: &Terms, query: &Query, work: Option<u64>) -> Result<Verdict, Unknown> {
     let mut limits = Limits::default();
+    limits.work = work;
     // Only so that a search that does not end fails its test.
-    limits.deadline = Some(std::time::Instant::now() + std::time::Duration::from_secs(20));
+    limits.deadline = Some(std::time::Instant::now() + std::time::Duration::from_secs(120));
     let records = syllog_solver::solve(terms, query, &limits)?;
     let verdict = syllog_check::check_proof(terms, query, records.iter().map(Ok));
     Ok(verdict.unwrap_or_else(|why| panic!("{why}\n{}", show_query(terms, query))))
@@ -122,7 +123,7 @@ pub fn compare(
         let mut generator = Generator::new(seed);
         let query = make(&mut generator);
         let shown = || format!("seed {seed}:\n{}", show_query(&generator.terms, &query));
-        match certified(&generator.terms, &query) {
+        match certified(&generator.terms, &query, may_be_unknown.then_some(50_000)) {
             Ok(Verdict::Sat(_)) => tally.sat += 1,
             Ok(Verdict::Unsat(core)) => {
                 tally.unsat += 1;

@@ -1,0 +1,13 @@
+; SEND + MORE = MONEY has a solution, and no other.
+(set-logic QF_LIA)
+(declare-const S Int) (declare-const E Int) (declare-const N Int) (declare-const D Int)
+(declare-const M Int) (declare-const O Int) (declare-const R Int) (declare-const Y Int)
+(define-fun digit ((x Int)) Bool (<= 0 x 9))
+(define-fun word ((a Int) (b Int) (c Int) (d Int)) Int (+ (* 1000 a) (* 100 b) (* 10 c) d))
+(assert (and (digit S) (digit E) (digit N) (digit D) (digit M) (digit O) (digit R) (digit Y)))
+(assert (and (distinct S E N D M O R Y) (> S 0) (> M 0)))
+(assert (= (+ (word S E N D) (word M O R E)) (+ (* 10000 M) (word O N E Y))))
+(check-sat)
+(get-value ((word S E N D) (word M O R E)))
+(assert (not (and (= (word S E N D) 9567) (= (word M O R E) 1085))))
+(check-sat)

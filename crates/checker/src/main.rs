@@ -10,6 +10,7 @@ use std::process::ExitCode;
 
 use clap::Parser;
 use syllog_cert::FormatError;
+use syllog_check::trace::Answers;
 use syllog_check::{Rejection, Verdict, check};
 use syllog_syntax::{Language, Problem, Source};
 
@@ -86,18 +87,16 @@ fn run(arguments: &Arguments) -> Result<u8, Failure> {
 
     let (mut text, mut refuted, mut unknown) = (String::new(), false, false);
     for (verdict, question) in verdicts.iter().zip(&problem.questions) {
-        text += match (verdict, question.conjecture) {
-            (Verdict::Sat(_), false) => "verified sat\n",
-            (Verdict::Unsat(_), _) => "verified unsat\n",
-            (Verdict::Sat(_), true) => {
-                refuted = true;
-                "verified sat\n"
-            }
-            _ => {
-                unknown = true;
-                "unknown\n"
-            }
+        text += &match verdict {
+            Verdict::Sat(_) => "verified sat\n".into(),
+            Verdict::Unsat(_) => "verified unsat\n".into(),
+            Verdict::Answers(answers) => format!("verified {answers}\n"),
+            _ => "unknown\n".into(),
         };
+        let has_solution =
+            matches!(verdict, Verdict::Sat(_) | Verdict::Answers(Answers { count: 1.., .. }));
+        refuted |= question.conjecture && has_solution;
+        unknown |= matches!(verdict, Verdict::Unknown);
     }
     let written = io::stdout().write_all(text.as_bytes()).and_then(|()| io::stdout().flush());
     written.map_err(|cause| bad_input("write the output", cause))?;
@@ -125,6 +124,6 @@ fn read_problem(arguments: &Arguments) -> Result<Problem, Failure> {
     let source = Source::decode(name, bytes).map_err(|cause| unreadable(path, cause))?;
     let language = arguments.language.or(Language::from_path(path).filter(|_| is_file));
     let language = language.unwrap_or_else(|| Language::guess(&source.text));
-    let read = if is_file { syllog_syntax::read } else { syllog_syntax::read_goal };
-    read(&source.text, language).map_err(|fault| Failure(BAD_INPUT, fault.render(&source, false)))
+    syllog_syntax::read_source(&source, language, !is_file)
+        .map_err(|fault| Failure(BAD_INPUT, fault.render(&source, false)))
 }

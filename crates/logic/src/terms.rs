@@ -279,7 +279,8 @@ impl Terms {
         self.definitions[predicate.0 as usize].binder = Some(self.exists(parameters, &[body]));
     }
 
-    pub(crate) fn has_predicates(&self) -> bool {
+    /// Whether any predicate was made.
+    pub fn has_predicates(&self) -> bool {
         !self.definitions.is_empty()
     }
 

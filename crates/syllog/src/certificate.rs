@@ -2,7 +2,7 @@
 
 use std::io::Read;
 
-use syllog_cert::Writer;
+use syllog_cert::{Record, Writer};
 use syllog_check::Verdict;
 use syllog_logic::Statement;
 
@@ -34,7 +34,11 @@ impl Certificate {
     /// # Errors
     /// [`Error::TooLarge`].
     pub fn add(&mut self, solution: &Solution) -> Result<(), Error> {
-        solution.proof.iter().try_for_each(|record| self.0.write(record)).map_err(Error::TooLarge)
+        solution.proof.iter().try_for_each(|record| self.write(record))
+    }
+
+    pub(crate) fn write(&mut self, record: &Record) -> Result<(), Error> {
+        self.0.write(record).map_err(Error::TooLarge)
     }
 
     /// Seals the certificate and gives its bytes.

@@ -41,18 +41,20 @@
 //! Every function here runs on a stack that holds the deepest input that the readers accept. To pay
 //! for that stack once, make many calls inside [`with_deep_stack`].
 
+mod answers;
 mod certificate;
 mod error;
 mod problem;
 mod solve;
 mod stack;
 
+pub use answers::{Ending, Listed, SolvedForm, answers};
 pub use certificate::{Certificate, check};
 pub use error::Error;
 pub use problem::Problem;
 pub use solve::{Answer, Options, Reason, Solution, solve};
 pub use stack::with_deep_stack;
-pub use syllog_check::{Rejection, Verdict, rules};
+pub use syllog_check::{Rejection, Verdict, rules, trace};
 pub use syllog_logic::{self as logic, Model, Query, Statement, Term, Terms};
 pub use syllog_solver::Domain;
 pub use syllog_syntax::{self as syntax, Language};

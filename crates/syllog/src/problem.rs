@@ -6,7 +6,7 @@ use syllog_logic::{Model, Statement};
 use syllog_syntax::print::{self, Notation};
 use syllog_syntax::{Diagnostic, Language, Question, Source};
 
-use crate::{Error, Options, Solution, solve, with_deep_stack};
+use crate::{Error, Options, Solution, SolvedForm, solve, with_deep_stack};
 
 /// The queries of one text.
 ///
@@ -30,8 +30,6 @@ pub struct Problem {
     language: Language,
     parsed: syllog_syntax::Problem,
 }
-
-type Reader = fn(&str, Language) -> Result<syllog_syntax::Problem, Diagnostic>;
 
 impl Problem {
     /// Reads the text of a file, or a goal that stands alone.
@@ -71,7 +69,7 @@ impl Problem {
     /// # Errors
     /// [`Error::Syntax`] and [`Error::Thread`].
     pub fn from_source(source: Source, language: Language) -> Result<Self, Error> {
-        Self::parse(source, language, syllog_syntax::read)
+        Self::parse(source, language, false)
     }
 
     /// Reads a named text that may be a goal that stands alone.
@@ -79,13 +77,15 @@ impl Problem {
     /// # Errors
     /// [`Error::Syntax`] and [`Error::Thread`].
     pub fn from_goal(source: Source, language: Language) -> Result<Self, Error> {
-        Self::parse(source, language, syllog_syntax::read_goal)
+        Self::parse(source, language, true)
     }
 
-    fn parse(source: Source, language: Language, reader: Reader) -> Result<Self, Error> {
-        match with_deep_stack(|| reader(&source.text, language))? {
+    fn parse(source: Source, language: Language, bare: bool) -> Result<Self, Error> {
+        match with_deep_stack(|| syllog_syntax::read_source(&source, language, bare))? {
             Ok(parsed) => Ok(Self { source, language, parsed }),
-            Err(diagnostic) => Err(Error::Syntax { text: source, diagnostic }),
+            Err(diagnostic) => {
+                Err(Error::Syntax { text: diagnostic.source(&source).clone(), diagnostic })
+            }
         }
     }
 
@@ -102,6 +102,31 @@ impl Problem {
     /// How each query was put, in the order of the statement.
     pub fn questions(&self) -> &[Question] {
         &self.parsed.questions
+    }
+
+    /// What was read, but is likely a slip. [`Diagnostic::as_warning`] shows one.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.parsed.warnings
+    }
+
+    /// An answer to the query at this place, in the notation of {log} and cut short with `…` after
+    /// about `limit` bytes.
+    ///
+    /// # Panics
+    /// If there is no such query.
+    pub fn answer_text(
+        &self,
+        query: usize,
+        answer: &SolvedForm,
+        limit: usize,
+    ) -> print::AnswerText {
+        print::answer(
+            answer.terms,
+            &self.statement().queries[query].asked,
+            answer.values,
+            &answer.constraints,
+            limit,
+        )
     }
 
     /// Decides each query.

@@ -1,13 +1,15 @@
 //! Decides one query. The answer, its model and its core are the checker's, never the solver's.
 
 use std::panic::{self, AssertUnwindSafe};
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 use std::{fmt, thread};
 
 use syllog_cert::{Record, digest};
 use syllog_check::{Rejection, Verdict, check_proof};
-use syllog_logic::{Model, Query, Terms};
+use syllog_logic::{Model, Op, Query, Terms};
 use syllog_solver::{Limits, Unknown};
 
 use crate::{Error, with_deep_stack};
@@ -24,9 +26,25 @@ pub struct Options {
     /// The time for each query, checking included. The call returns on time; work that has not
     /// noticed the limit yet runs out on a thread of its own.
     pub timeout: Option<Duration>,
+    /// Give up soon after this is set.
+    pub interrupt: Option<Arc<AtomicBool>>,
 }
 
 impl Options {
+    /// The same options with a flag that another thread can set to stop the search.
+    #[must_use]
+    pub fn with_interrupt(mut self, flag: Arc<AtomicBool>) -> Self {
+        self.interrupt = Some(flag);
+        self
+    }
+
+    /// The limits for a search that starts now.
+    pub(crate) fn limits(&self) -> Limits {
+        let mut limits = Limits::default();
+        limits.deadline = self.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
+        limits.interrupt = self.interrupt.clone();
+        limits
+    }
     /// The same options with this time limit, or with none.
     #[must_use]
     pub fn with_timeout(mut self, timeout: impl Into<Option<Duration>>) -> Self {
@@ -103,8 +121,7 @@ impl Solution {
 /// # Errors
 /// [`Error::Unconfirmed`] if the checker rejects the proof, and [`Error::Thread`].
 pub fn solve(terms: &Terms, query: &Query, options: &Options) -> Result<Solution, Error> {
-    let mut limits = Limits::default();
-    limits.deadline = options.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
+    let limits = options.limits();
     let outcome = match limits.deadline {
         None => with_deep_stack(|| search(terms, query, &limits))?,
         Some(deadline) => search_until(deadline, terms.clone(), query.clone(), limits)?,
@@ -142,9 +159,16 @@ fn search_until(
 
 /// A panic costs one query its answer. The search shares no state that it could leave broken.
 fn search(terms: &Terms, query: &Query, limits: &Limits) -> Outcome {
-    let work = || match syllog_solver::solve(terms, query, limits) {
-        Ok(proof) => confirm(terms, query, proof),
-        Err(unknown) => Err(Failure::Unknown(unknown.into())),
+    let work = || {
+        // Only a derivation shows a recursive call true, and the rewriting finds those.
+        let has_calls = terms.has_predicates()
+            && query.subterms(terms).iter().any(|&term| matches!(terms.op(term), Op::Call(_)));
+        let proof = if has_calls {
+            syllog_answers::derive(terms, query, limits).map_err(Failure::Rejected)?
+        } else {
+            syllog_solver::solve(terms, query, limits)
+        };
+        confirm(terms, query, proof.map_err(|unknown| Failure::Unknown(unknown.into()))?)
     };
     panic::catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| Err(crashed()))
 }

@@ -5,7 +5,7 @@ use std::path::Path;
 use std::str::FromStr;
 
 use crate::scanner::is_name_part;
-use crate::{Diagnostic, Problem, mlss, setlog, smtlib};
+use crate::{Diagnostic, Problem, Source, mlss, setlog, smtlib};
 
 /// An input language.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -113,5 +113,17 @@ pub fn read_goal(text: &str, language: Language) -> Result<Problem, Diagnostic> 
     match language {
         Language::Setlog => setlog::read_goal(text),
         Language::Mlss | Language::Smtlib => read(text, language),
+    }
+}
+
+/// Reads a source whose name is its path, so that it consults files relative to its own folder.
+/// With `bare`, it may be a goal that stands alone.
+///
+/// # Errors
+/// The first fault in the text, or in a file that it consults.
+pub fn read_source(source: &Source, language: Language, bare: bool) -> Result<Problem, Diagnostic> {
+    match language {
+        Language::Setlog => setlog::read_source(source, bare),
+        Language::Mlss | Language::Smtlib => read(&source.text, language),
     }
 }

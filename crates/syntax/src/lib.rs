@@ -19,7 +19,7 @@ pub mod smtlib;
 mod source;
 
 pub use diagnostic::{Diagnostic, Span};
-pub use language::{Language, UnknownLanguage, read, read_goal};
+pub use language::{Language, UnknownLanguage, read, read_goal, read_source};
 pub use problem::{Problem, Question};
 pub use source::{EncodingError, Source};
 

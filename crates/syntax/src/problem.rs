@@ -2,7 +2,7 @@
 
 use syllog_logic::{Statement, Symbol};
 
-use crate::Span;
+use crate::{Diagnostic, Span};
 
 /// A problem in the core logic, with what is needed to speak of it in the user's terms.
 #[derive(Clone, Debug, Default)]
@@ -11,6 +11,8 @@ pub struct Problem {
     pub statement: Statement,
     /// One for each query of the statement, in the same order.
     pub questions: Vec<Question>,
+    /// What was read, but is likely a slip.
+    pub warnings: Vec<Diagnostic>,
 }
 
 /// How the user put a query.

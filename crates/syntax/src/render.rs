@@ -12,8 +12,17 @@ const CONTEXT: usize = 60;
 const MAX_SENTENCE: usize = 400;
 
 impl Diagnostic {
+    /// One line for something that is read, but is likely a slip.
+    pub fn as_warning(&self, source: &Source) -> String {
+        let source = self.source(source);
+        let (line, column) = source.position(self.span.start);
+        let text =
+            format!("{}:{line}:{column}: warning: {}; {}", source.name, self.message, self.hint);
+        text.chars().map(visible).chain(['\n']).collect()
+    }
     /// The message, `file:line:column`, the source line with the place marked, and the hint.
     pub fn render(&self, source: &Source, colour: bool) -> String {
+        let source = self.source(source);
         let (line, column) = source.position(self.span.start);
         let (before, after) = source.split_at(self.span.start);
         let near = before.chars().rev().take_while(|&c| c != '\n').take(CONTEXT);

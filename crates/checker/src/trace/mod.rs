@@ -36,6 +36,16 @@ pub struct Answers {
     pub is_ground: bool,
 }
 
+impl std::fmt::Display for Answers {
+    /// As in `complete: 6 ground answers`.
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let extent = if self.is_complete { "complete" } else { "partial" };
+        let (ground, plural) =
+            (if self.is_ground { "ground " } else { "" }, if self.count == 1 { "" } else { "s" });
+        write!(f, "{extent}: {} {ground}answer{plural}", self.count)
+    }
+}
+
 /// One way in which the query may hold.
 #[derive(Clone, Debug)]
 pub struct Alternative {

@@ -3,11 +3,13 @@
 //! Both share their parts, so as trees they can be exponentially large. Every printer takes a limit
 //! in bytes, and past it writes `…` for what is left and closes its brackets.
 
+mod answers;
 mod terms;
 mod values;
 
+pub use answers::{AnswerText, answer};
 pub use terms::term;
-pub use values::{Notation, binding, value};
+pub use values::{Notation, atom, binding, value};
 
 /// A limit that keeps the output to what a terminal can show.
 pub const DEFAULT_LIMIT: usize = 100_000;

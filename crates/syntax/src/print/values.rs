@@ -51,7 +51,7 @@ pub fn binding(
 }
 
 /// An atom as the {log} reader reads it, in quotes where it must be.
-pub(super) fn atom(name: &str) -> String {
+pub fn atom(name: &str) -> String {
     if name == NIL || is_plain_atom(name) {
         return name.to_owned();
     }

@@ -2,6 +2,7 @@
 
 use syllog_logic::Term;
 
+use super::clauses::Predicates;
 use super::constraints::{self, Argument, Constraint};
 use super::intensional::Operand;
 use super::parser::{Shape, Tree};
@@ -81,6 +82,10 @@ impl<'t> Translator<'_, 't> {
         positive: bool,
         out: &mut Vec<Term>,
     ) -> Result<()> {
+        if let Some(call) = self.user_call(name, &goal.parts, out)? {
+            self.assert(vec![call], positive, out);
+            return Ok(());
+        }
         match (name, &goal.parts[..]) {
             ("foreach" | "nforeach" | "exists" | "let", _) => {
                 self.quantifier(name, goal, positive, out)
@@ -97,7 +102,7 @@ impl<'t> Translator<'_, 't> {
                     let message = format!("`{name}` takes {wanted} argument{plural}, not {found}");
                     refuse(&goal.span, message, "look for a missing or extra comma")
                 }
-                None => unknown(name, goal),
+                None => unknown(name, goal, self.predicates),
             },
         }
     }
@@ -131,7 +136,50 @@ impl<'t> Translator<'_, 't> {
     }
 }
 
-fn unknown<T>(name: &str, goal: &Tree<'_>) -> Result<T> {
+/// Built-ins of Prolog that act, or depend on the order of the search, and so have no logical meaning.
+const EFFECTS: &[&str] = &[
+    "!",
+    "assert",
+    "asserta",
+    "assertz",
+    "bagof",
+    "call",
+    "findall",
+    "format",
+    "halt",
+    "nl",
+    "nonvar",
+    "once",
+    "open",
+    "print",
+    "prolog_call",
+    "read",
+    "retract",
+    "retractall",
+    "setof",
+    "shell",
+    "var",
+    "write",
+    "writeln",
+];
+
+fn unknown<T>(name: &str, goal: &Tree<'_>, predicates: &Predicates) -> Result<T> {
+    if EFFECTS.contains(&name) {
+        let message = format!("the Prolog built-in {} is not supported", cite(name));
+        return refuse(
+            &goal.span,
+            message,
+            "it has side effects or depends on the order of the search, so no certificate could hold for it",
+        );
+    }
+    let defined = || predicates.0.keys();
+    if let Some((_, arity)) = defined().find(|(other, _)| other == name) {
+        let message = format!(
+            "the predicate {} is not defined",
+            cite(&format!("{name}/{}", goal.parts.len()))
+        );
+        return refuse(&goal.span, message, format!("did you mean `{name}/{arity}`?"));
+    }
     let instead = match name {
         "\\=" | "\\==" => Some("neq"),
         "==" => Some("="),
@@ -146,16 +194,17 @@ fn unknown<T>(name: &str, goal: &Tree<'_>) -> Result<T> {
     };
     let others = ["neg", "foreach", "exists", "let", "delay", "true", "false"].map(String::from);
     let nearest = || {
-        let names = constraints::names().chain(others).filter(|_| name.len() < 40);
+        let names = constraints::names()
+            .chain(others)
+            .chain(defined().map(|(name, _)| name.clone()))
+            .filter(|_| name.len() < 40);
         let scored = names.map(|known| (strsim::jaro_winkler(name, &known), known));
         scored.filter(|(score, _)| *score > 0.8).max_by(|a, b| a.0.total_cmp(&b.0))
     };
     let hint = match instead.map(String::from).or_else(|| Some(nearest()?.1)) {
         Some(known) => format!("did you mean `{known}`?"),
-        None => {
-            "only the built-in constraints can be called; user predicates are not supported".into()
-        }
+        None => "define it by a clause, or `consult` the file that does".into(),
     };
     let predicate = cite(&format!("{name}/{}", goal.parts.len()));
-    refuse(&goal.span, format!("the predicate {predicate} is unknown or not supported"), hint)
+    refuse(&goal.span, format!("the predicate {predicate} is not defined"), hint)
 }

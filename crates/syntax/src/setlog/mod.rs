@@ -1,4 +1,4 @@
-//! The reader of {log} queries. `docs/setlog.md` says what they mean.
+//! The reader of {log} programs and queries. `docs/setlog.md` says what they mean.
 //!
 //! `lexer` and `parser` read Prolog terms and know nothing of sets. The other modules translate a
 //! term into the core logic; the meaning of each constraint is an entry in `constraints` or
@@ -6,21 +6,26 @@
 
 mod arithmetic;
 mod binders;
+mod clauses;
 mod constraints;
+mod files;
 mod goals;
 mod intensional;
 mod lexer;
 mod parser;
+mod program;
+mod recognise;
 mod relations;
+mod strata;
 mod translator;
 mod values;
 
-use crate::scanner::{Result, ask, cite, finish, refuse};
-use crate::{Problem, Question};
-use parser::Parser;
-use translator::Translator;
+use crate::scanner::{Result, finish};
+use crate::{Problem, Source};
 
 pub(crate) use lexer::is_plain_atom;
+pub use program::Program;
+pub(crate) use recognise::recognise;
 
 /// The constructor of a list from its head and its tail. A pair is a list of two.
 pub const CONS: &str = "[|]";
@@ -28,12 +33,12 @@ pub const CONS: &str = "[|]";
 /// The constructor of the empty list.
 pub const NIL: &str = "[]";
 
-/// Reads a file of queries `?- Goal.`
+/// Reads a file of clauses and queries `?- Goal.` It consults files relative to the current folder.
 ///
 /// # Errors
-/// The first fault in the text. Clauses and directives are refused.
+/// The first fault in the text, or in a file that it consults.
 pub fn read(text: &str) -> Result<Problem> {
-    read_queries(text, false)
+    read_source(&Source { name: String::new(), text: text.into() }, false)
 }
 
 /// Reads queries that may lack the `?-`, and the last of them its full stop.
@@ -41,27 +46,18 @@ pub fn read(text: &str) -> Result<Problem> {
 /// # Errors
 /// As for [`read`].
 pub fn read_goal(text: &str) -> Result<Problem> {
-    read_queries(text, true)
+    read_source(&Source { name: String::new(), text: text.into() }, true)
 }
 
-fn read_queries(text: &str, bare: bool) -> Result<Problem> {
-    const QUERY: &str = "a query is written `?- Goal.`";
-    let (mut parser, mut problem) = (Parser::new(text)?, Problem::default());
-    while let Some(sentence) = parser.sentence(bare)? {
-        let span = sentence.span.clone();
-        let goal = match sentence.compound() {
-            Some(("?-", [goal])) => goal,
-            Some((":-", [directive])) => {
-                let name = directive.compound().map_or(":-", |(name, _)| name);
-                let message = format!("directives, such as {}, are not supported", cite(name));
-                return refuse(&span, message, QUERY);
-            }
-            Some((":-", _)) => return refuse(&span, "clauses are not supported", QUERY),
-            _ if bare => &sentence,
-            _ => return refuse(&span, "this is a clause, and clauses are not supported", QUERY),
-        };
-        let (formulas, shown) = Translator::new(&mut problem.statement.terms).query(goal)?;
-        ask(&mut problem, formulas, Question { shown, span, ..Question::default() })?;
+pub(crate) fn read_source(source: &Source, bare: bool) -> Result<Problem> {
+    finish(Program::default().read(source, bare)?, &source.text, "a query is written `?- Goal.`")
+}
+
+/// Whether more lines cannot change how the text reads: it ends with a full stop, or has a fault
+/// before its end.
+pub fn is_complete(text: &str) -> bool {
+    match files::Sentences::parse(text, false) {
+        Ok(_) => !text.trim().is_empty(),
+        Err(fault) => fault.span.end < text.trim_end().len() || text.trim_end().ends_with('.'),
     }
-    finish(problem, text, QUERY)
 }

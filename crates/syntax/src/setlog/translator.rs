@@ -6,6 +6,7 @@
 use hashbrown::{HashMap, HashSet};
 use syllog_logic::{Op, Query, Symbol, Term, Terms};
 
+use super::clauses::Predicates;
 use super::parser::Tree;
 use crate::Span;
 use crate::scanner::{Result, deduplicate, refuse};
@@ -18,6 +19,7 @@ const MAX_NEW_TERMS: usize = 5_000_000;
 
 pub(super) struct Translator<'a, 't> {
     pub terms: &'a mut Terms,
+    pub predicates: &'a Predicates,
     /// Each free variable, with the place of its first occurrence.
     free: HashMap<&'t str, (usize, Symbol)>,
     /// The bound variables in scope, innermost last.
@@ -31,19 +33,19 @@ pub(super) struct Translator<'a, 't> {
 }
 
 impl<'a, 't> Translator<'a, 't> {
-    pub fn new(terms: &'a mut Terms) -> Self {
+    pub fn new(terms: &'a mut Terms, predicates: &'a Predicates) -> Self {
         let (free, scope, hidden) = Default::default();
-        Self { terms, free, scope, hidden, binders: 0, first_binder: None }
+        Self { terms, predicates, free, scope, hidden, binders: 0, first_binder: None }
     }
 
     /// The assertions of a query, and its named variables, each of which occurs in an assertion.
-    pub fn query(mut self, goal: &Tree<'t>) -> Result<(Vec<Term>, Vec<Symbol>)> {
+    pub fn query(mut self, goal: &Tree<'t>) -> Result<(Query, Vec<Symbol>)> {
         let mut query = Query::default();
         self.goal(goal, true, &mut query.assertions)?;
         let mut shown: Vec<_> = self.free.into_values().collect();
         shown.sort_unstable();
-        // Only the removal of a binder can take the last occurrence of a variable with it.
-        if self.first_binder.is_some() {
+        // Only the removal of a binder or a call can take the last occurrence of a variable with it.
+        if self.first_binder.is_some() || !self.predicates.0.is_empty() {
             let present: HashSet<_> = query.subterms(self.terms).into_iter().collect();
             for &(_, symbol) in &shown {
                 let (variable, any) = (self.terms.apply(symbol, &[]), self.terms.any_sort());
@@ -52,7 +54,7 @@ impl<'a, 't> Translator<'a, 't> {
                 }
             }
         }
-        Ok((query.assertions, shown.into_iter().map(|(_, symbol)| symbol).collect()))
+        Ok((query, shown.into_iter().map(|(_, symbol)| symbol).collect()))
     }
 
     pub fn variable(&mut self, name: &'t str, span: &Span) -> Term {

@@ -66,5 +66,9 @@ pub fn read(text: &str) -> Result<Problem> {
         let end = text[..position].trim_end().len();
         return Err(Diagnostic::new(end..end, "the script asks nothing", "add `(check-sat)`"));
     }
-    Ok(Problem { statement: Statement { terms: script.into_terms(), queries }, questions })
+    Ok(Problem {
+        statement: Statement { terms: script.into_terms(), queries },
+        questions,
+        warnings: Vec::new(),
+    })
 }

@@ -26,6 +26,11 @@ pub enum Command {
     /// Decide each query, and print sat, unsat or unknown
     #[command(after_help = EXIT_CODES)]
     Solve(Solve),
+    /// List all answers to each query, as solved forms or as ground solutions
+    #[command(after_help = EXIT_CODES)]
+    Answers(Answers),
+    /// Answer {log} goals at a prompt
+    Repl(Repl),
     /// Print the rules that a certificate may use
     Rules(Rules),
 }
@@ -50,6 +55,44 @@ pub struct Solve {
     /// mlss, setlog or smtlib [default: by the extension, else by the text]
     #[arg(long)]
     pub language: Option<Language>,
+}
+
+#[derive(Debug, Args)]
+pub struct Answers {
+    /// The problem (.slog, .pl or .mlss), or - for standard input
+    #[arg(required_unless_present = "goal")]
+    pub file: Option<PathBuf>,
+    /// Answer this text instead of a file
+    #[arg(short = 'e', long, allow_hyphen_values = true, conflicts_with = "file")]
+    pub goal: Option<String>,
+    /// List the different ground solutions, where they are finitely many
+    #[arg(long)]
+    pub ground: bool,
+    /// Print only the number of answers
+    #[arg(long)]
+    pub count: bool,
+    /// Stop after this many answers to a query
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
+    pub limit: Option<u64>,
+    /// Write the certificate to this file, or - for standard output
+    #[arg(long, value_name = "OUT")]
+    pub cert: Option<PathBuf>,
+    /// Stop a query that takes longer, such as 10 or 0.5
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
+    pub timeout: Option<Duration>,
+    /// Print one JSON object a line
+    #[arg(long)]
+    pub json: bool,
+    /// mlss or setlog [default: by the extension, else by the text]
+    #[arg(long)]
+    pub language: Option<Language>,
+}
+
+#[derive(Debug, Args)]
+pub struct Repl {
+    /// Programs to consult first
+    #[arg(value_name = "FILE")]
+    pub files: Vec<PathBuf>,
 }
 
 #[derive(Debug, Args)]

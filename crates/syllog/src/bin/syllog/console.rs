@@ -4,6 +4,7 @@ use std::fmt::Display;
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::sync::{Arc, Mutex, PoisonError};
 
+use crate::destination::Destination;
 use crate::status::Failure;
 
 type Stream = BufWriter<Box<dyn Write + Send>>;
@@ -15,6 +16,15 @@ pub struct Console(Arc<Mutex<Stream>>);
 impl Console {
     pub fn new(stream: impl Write + Send + 'static) -> Self {
         Self(Arc::new(Mutex::new(BufWriter::new(Box::new(stream)))))
+    }
+
+    /// Standard output, or standard error if the certificate goes there.
+    pub fn beside(certificate: Option<&Destination>) -> Self {
+        if certificate.is_some_and(Destination::is_standard_output) {
+            Self::new(io::stderr())
+        } else {
+            Self::new(io::stdout())
+        }
     }
 
     pub fn line(&self, text: impl Display) -> Result<(), Failure> {

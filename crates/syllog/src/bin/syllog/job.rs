@@ -12,7 +12,7 @@ use crate::status::{Failure, Status};
 use crate::watchdog::{Stretch, Watchdog};
 
 /// The most bytes of one value in JSON, which a program reads.
-const JSON_VALUE_LIMIT: usize = 1 << 26;
+pub const JSON_VALUE_LIMIT: usize = 1 << 26;
 
 pub struct Settings {
     pub report: Report,
@@ -62,6 +62,7 @@ impl Job {
                 let read = if is_file { Problem::from_source } else { Problem::from_goal };
                 let problem =
                     self.watchdog.guard(Stretch::Reading, || read(source, language))??;
+                self.settings.report.warnings(&problem)?;
                 self.answer_all(&problem)?;
                 self.discard(problem);
             }

@@ -1,10 +1,12 @@
 //! The `syllog` program. `docs/cli.md` is its manual.
 
+mod answers;
 mod arguments;
 mod console;
 mod destination;
 mod input;
 mod job;
+mod repl;
 mod report;
 mod rules;
 mod session;
@@ -20,6 +22,8 @@ use clap::Parser;
 fn main() -> ExitCode {
     let outcome = match Arguments::parse().command {
         Command::Solve(arguments) => solve::run(arguments),
+        Command::Answers(arguments) => answers::run(arguments),
+        Command::Repl(arguments) => repl::run(&arguments),
         Command::Rules(arguments) => rules::run(&arguments),
     };
     let status = outcome.unwrap_or_else(|failure| {

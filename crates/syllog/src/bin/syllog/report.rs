@@ -2,7 +2,7 @@
 
 use serde_json::{Map, Value, json};
 use syllog::syntax::{Diagnostic, Source};
-use syllog::{Answer, Error};
+use syllog::{Answer, Error, Problem};
 
 use crate::console::{Console, has_colour};
 use crate::status::{Failure, Status};
@@ -58,6 +58,13 @@ impl Report {
         bindings.try_for_each(|(name, value)| self.console.line(format_args!("  {name} = {value}")))
     }
 
+    pub fn warnings(&self, problem: &Problem) -> Result<(), Failure> {
+        problem
+            .warnings()
+            .iter()
+            .try_for_each(|warning| self.console.complain(&warning.as_warning(problem.source())))
+    }
+
     /// What an SMT-LIB command answers.
     pub fn response(&self, text: &str) -> Result<(), Failure> {
         if self.json { self.object(json!({"response": text})) } else { self.console.line(text) }
@@ -96,6 +103,7 @@ impl Report {
         }
         Ok(match failure {
             Failure::ReadingOverran | Failure::PrintingOverran => Status::Unknown,
+            Failure::Problem(Error::Unconfirmed(_)) => Status::Refuted,
             _ => Status::BadInput,
         })
     }
@@ -114,7 +122,7 @@ impl Report {
         )
     }
 
-    fn object(&self, mut object: Value) -> Result<(), Failure> {
+    pub fn object(&self, mut object: Value) -> Result<(), Failure> {
         object["file"] = self.file.as_str().into();
         self.console.line(object)
     }

@@ -1,7 +1,5 @@
 //! `syllog solve`: each problem in turn, and then the certificate.
 
-use std::io;
-
 use syllog::Certificate;
 
 use crate::arguments::Solve;
@@ -27,11 +25,7 @@ pub fn run(arguments: Solve) -> Result<Status, Failure> {
             return Err(Failure::Usage(format!("--cert takes one problem, and {count} are given")));
         }
     };
-    let console = if destination.as_ref().is_some_and(Destination::is_standard_output) {
-        Console::new(io::stderr())
-    } else {
-        Console::new(io::stdout())
-    };
+    let console = Console::beside(destination.as_ref());
 
     let mut worst = Status::Certified;
     for (place, input) in inputs.into_iter().enumerate() {

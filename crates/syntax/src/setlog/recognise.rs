@@ -1,0 +1,59 @@
+//! Finds the constraint that a formula came from, by translating the candidates again.
+
+use syllog_logic::{Kind, Op, Query, Term, Terms};
+
+use super::relations::{RELATIONS, product};
+
+/// No constraint has more arguments, so a formula with more closed parts is none of them.
+const MAX_OPERANDS: usize = 3;
+
+/// The closed values that a formula's binders range over or compare with, and its plain sides.
+fn operands(terms: &Terms, formula: Term) -> Vec<Term> {
+    let is_open = |&term: &Term| term == formula || terms.loose(term) > 0;
+    let holders = Query::new([formula]).subterms(terms).into_iter().filter(is_open);
+    let is_operand = |&arg: &Term| {
+        terms.loose(arg) == 0 && terms.kind(arg) == Some(Kind::Value) && terms.is_plain(arg)
+    };
+    let is_nil = |&arg: &Term| matches!(terms.op(arg), Op::Construct(name) if &**terms.text(name) == super::NIL);
+    let mut found: Vec<Term> = holders
+        .flat_map(|term| terms.args(term).iter().copied())
+        .filter(|arg| is_operand(arg) && !is_nil(arg))
+        .collect();
+    found.sort_unstable();
+    found.dedup();
+    found
+}
+
+/// Every list of `length` of the operands.
+fn arrangements(operands: &[Term], length: usize) -> Vec<Vec<Term>> {
+    let longer = |lists: Vec<Vec<Term>>, _| {
+        lists
+            .iter()
+            .flat_map(|list| operands.iter().map(move |&next| [list, &[next][..]].concat()))
+            .collect()
+    };
+    if operands.len() > MAX_OPERANDS {
+        Vec::new()
+    } else {
+        (0..length).fold(vec![Vec::new()], longer)
+    }
+}
+
+/// The relational constraint whose last conjunct this formula is, or `cp` if it is that set.
+pub(crate) fn recognise(terms: &Terms, formula: Term) -> Option<(&'static str, Vec<Term>)> {
+    let (operands, mut terms) = (operands(terms, formula), terms.clone());
+    if terms.kind(formula) == Some(Kind::Value) {
+        let factors = arrangements(&operands, 2)
+            .into_iter()
+            .find(|args| product(&mut terms, [args[0], args[1]]) == formula);
+        return Some(("cp", factors?));
+    }
+    RELATIONS.iter().find_map(|constraint| {
+        let mut candidates = arrangements(&operands, constraint.arguments.len()).into_iter();
+        Some((
+            constraint.name,
+            candidates
+                .find(|args| (constraint.meaning)(&mut terms, args).last() == Some(&formula))?,
+        ))
+    })
+}

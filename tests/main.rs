@@ -1,5 +1,6 @@
 //! Runs both programs as a user does. Snapshots hold what they print.
 
+mod answers;
 mod cases;
 mod certificates;
 mod destinations;
@@ -8,6 +9,8 @@ mod examples;
 mod intensional;
 mod numbers;
 mod output;
+mod programs;
 mod relations;
+mod repl;
 mod support;
 mod timeouts;

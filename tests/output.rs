@@ -103,7 +103,7 @@ fn rules() {
     let folder = problems();
     let all = folder.syllog(&["rules"]).exits(0);
     let headings = all.stdout().lines().filter(|line| !line.starts_with(' '));
-    assert_eq!(headings.count(), syllog::rules::TABLE.len());
+    assert_eq!(headings.count(), syllog::rules::TABLE.len() + syllog::trace::TABLE.len());
     insta::assert_snapshot!(transcript([
         folder.syllog(&["rules", "double_negation", "extensionality"]).exits(0),
         folder.syllog(&["rules", "cut", "--json"]).exits(0),

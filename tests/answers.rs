@@ -1,0 +1,70 @@
+//! `syllog answers`: solved forms, ground solutions, and what the checker confirms of each list.
+
+use crate::support::{Folder, Run, transcript};
+
+/// Lists the answers to a goal, and has the checker confirm the last line.
+fn answers(folder: &Folder, options: &[&str], goal: &str) -> Run {
+    let run = folder.syllog(&[&["answers", "--cert", "out.cert", "-e", goal], options].concat());
+    let checked = folder.check(&["-e", goal, "out.cert"]).exits(0);
+    assert_eq!(checked.stdout(), format!("verified {}\n", run.stdout().lines().last().unwrap()));
+    run
+}
+
+fn queens(size: u32) -> String {
+    let mut goals: Vec<_> = (1..=size).map(|i| format!("Q{i} in int(1,{size})")).collect();
+    for (i, j) in (1..=size).flat_map(|i| (i + 1..=size).map(move |j| (i, j))) {
+        goals.push(format!(r"Q{i} neq Q{j} & Q{i} + {0} =\= Q{j} & Q{i} - {0} =\= Q{j}", j - i));
+    }
+    goals.join(" & ")
+}
+
+#[test]
+fn ground_solutions_are_counted_once_each() {
+    let folder = Folder::with(&[]);
+    for (count, goal) in [
+        (6, "{X,Y,Z} = {a,b,c}"),
+        (14, "{W,X,Y,Z} = {a,b}"),
+        (9, "un(A,B,{a,b})"),
+        (8, "subset(A,{a,b,c})"),
+        (2, "X in {{a,b},{b,a},a}"),
+        (9, "pfun(F) & dom(F,{a,b}) & ran(F,R) & subset(R,{1,2,3})"),
+        (5, "X > 0 & X < 6"),
+        (0, "X in X"),
+        (92, &queens(8)),
+        (724, &queens(10)),
+    ] {
+        let run = folder.syllog(&["answers", "--ground", "--count", "-e", goal, "--cert", "c"]);
+        assert_eq!(run.exits(0).stdout(), format!("{count}\n"), "{goal}");
+        let checked = folder.check(&["-e", goal, "c"]).exits(0);
+        assert_eq!(checked.stdout(), format!("verified complete: {count} ground answers\n"));
+    }
+}
+
+#[test]
+fn most_general_answers() {
+    let folder = Folder::with(&[]);
+    let goals = [
+        "X = {a/X}",
+        "{X/R} = {Y/S}",
+        "{a/X} = {b/X}",
+        "un(A,B,C) & A neq {}",
+        "X nin {a,Y} & disj(A,B)",
+        "dom(R,{a}) & size(R,N)",
+        "X in int(1,3) & Y is X*2",
+        "X = f(X)",
+    ];
+    insta::assert_snapshot!(transcript(goals.map(|goal| answers(&folder, &[], goal).exits(0))));
+}
+
+#[test]
+fn a_partial_list_says_so() {
+    let folder = Folder::with(&[]);
+    insta::assert_snapshot!(transcript([
+        answers(&folder, &["--limit", "2"], "subset(A,{a,b,c})").exits(0),
+        answers(&folder, &["--limit", "2"], "X in {a,b}").exits(0),
+        answers(&folder, &["--ground"], "X = {a/Y}").exits(3),
+        folder.syllog(&["answers", "--ground", "--count", "-e", "X > 3"]).exits(3),
+        folder.syllog(&["answers", "--json", "-e", "X in {a,b} & X nin S"]).exits(0),
+        folder.syllog(&["answers", "-e", "(check-sat)"]).exits(2),
+    ]));
+}

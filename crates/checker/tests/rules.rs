@@ -132,17 +132,24 @@ fn each_rule_of_the_mlss_calculus_is_one_step() {
 
 #[test]
 fn the_rule_reference_is_current() {
-    const MARK: &str = "<!-- The rest of this page is generated from the checker's table. -->\n";
+    const MARK: &str = "<!-- The rest of this page is generated from the checker's tables. -->\n";
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/rules.md");
     let page = std::fs::read_to_string(path).unwrap();
     let mut current = page.split_once(MARK).unwrap().0.to_owned() + MARK;
-    current += "\n| Code | Rule | Terms | Figure | Side condition |\n|---|---|---|---|---|\n";
+    current += "\n### Tableau rules\n\n| Code | Rule | Terms | Figure | Side condition |\n|---|---|---|---|---|\n";
     for (code, entry) in TABLE.iter().enumerate() {
         let [terms, figure, condition] = [entry.parameters, entry.figure, entry.side_condition]
             .map(|text| text.replace('|', "\\|"));
         let condition = condition.replace('*', "\\*");
         current +=
             &format!("| {code} | `{}` | `{terms}` | `{figure}` | {condition} |\n", entry.rule);
+    }
+    current +=
+        "\n### Rewrite rules\n\n| Code | Rule | Figures | Side condition |\n|---|---|---|---|\n";
+    for (code, entry) in syllog_check::trace::TABLE.iter().enumerate() {
+        let (figures, condition) =
+            (entry.figures.join("`<br>`").replace('|', "\\|"), entry.side_condition);
+        current += &format!("| {code} | `{}` | `{figures}` | {condition} |\n", entry.rule);
     }
     if std::env::var_os("UPDATE_DOCS").is_some() {
         std::fs::write(path, &current).unwrap();

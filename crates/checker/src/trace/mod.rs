@@ -15,7 +15,9 @@ use std::borrow::Borrow;
 pub use answer::Answer;
 use hashbrown::{HashMap, HashSet};
 use syllog_cert::{FormatError, Listing, Record, Rewrite};
-use syllog_logic::{Evaluator, Interpretation, Kind, Model, Op, Query, Term, Terms, Value};
+use syllog_logic::{
+    Declaration, Evaluator, Interpretation, Kind, Model, Op, Query, Term, Terms, Value,
+};
 pub use table::{RewriteEntry, TABLE};
 
 use crate::error::{Fault, Rejection, lookup};
@@ -93,15 +95,20 @@ impl Trace {
     /// The trace of a well-formed query, before its first step.
     pub fn new(terms: &Terms, query: &Query, listing: Listing) -> Self {
         let (mut terms, numbered) = (terms.clone(), query.subterms(terms));
-        let variables = numbered.iter().copied().filter(|&term| redex::is_variable(&terms, term));
-        let (variables, mut constraints): (Vec<_>, _) =
-            (variables.collect(), query.assertions.clone());
-        // A variable's sort must outlive its binding.
-        for &variable in &variables {
-            if let Op::Apply(symbol) = terms.op(variable)
-                && terms.op(terms.declaration(symbol).sort) != Op::AnySort
+        let (mut variables, mut constraints) = (Vec::new(), query.assertions.clone());
+        // A declared sort must outlive the binding of its variable, and the last use of its function.
+        let mut seen = HashSet::new();
+        for &term in numbered.iter().chain(&query.asked) {
+            if let Op::Apply(symbol) = terms.op(term)
+                && seen.insert(symbol)
             {
-                constraints.push(terms.is(variable, terms.declaration(symbol).sort));
+                let Declaration { arity, sort, .. } = *terms.declaration(symbol);
+                variables.extend((arity == 0).then_some(term));
+                if terms.op(sort) != Op::AnySort {
+                    let args: Vec<_> = (0..arity).map(|_| terms.integer(0)).collect();
+                    let result = terms.apply(symbol, &args);
+                    constraints.push(terms.is(result, sort));
+                }
             }
         }
         let asked = if listing == Listing::Model { variables } else { query.asked.clone() };
@@ -181,11 +188,14 @@ impl Trace {
     /// can beget more of them for ever, so a disequality of sets may stay in a remainder.
     pub fn links_tails(&self) -> bool {
         let is_link =
-            |&constraint: &Term| match (self.terms.op(constraint), self.terms.args(constraint)) {
+            |constraint: Term| match (self.terms.op(constraint), self.terms.args(constraint)) {
                 (Op::Equal, &[s, t]) => redex::operation(&self.terms, s, t).is_some(),
                 (op, _) => op == Op::Subset,
             };
-        self.current.iter().flat_map(|current| &current.constraints).any(is_link)
+        self.current
+            .iter()
+            .flat_map(|it| redex::asserted(&self.terms, &it.constraints))
+            .any(is_link)
     }
 
     /// The query that a subproof is about, in a store of its own, with a new variable for each
@@ -194,7 +204,7 @@ impl Trace {
         let (Alternative { values, constraints, .. }, mut terms) =
             (self.current.as_ref()?, self.terms.clone());
         let (any, mut variables, mut done) = (terms.any_sort(), HashMap::new(), HashMap::new());
-        let mut replace = |terms: &mut Terms, term: Term, _| match terms.op(term) {
+        let mut replace = |terms: &mut Terms, term: Term| match terms.op(term) {
             Op::Witness(number) => Some(
                 *variables
                     .entry(number)
@@ -204,7 +214,7 @@ impl Trace {
         };
         let mut all = |of: &[Term]| {
             of.iter()
-                .map(|&term| terms.rewrite(term, 0, &mut replace, &mut done))
+                .map(|&term| rewrite::substitute(&mut terms, term, &mut replace, &mut done))
                 .collect::<Vec<_>>()
         };
         let (mut query, asked) = (Query::new(all(constraints)), all(values));
@@ -218,7 +228,7 @@ impl Trace {
     /// `on_answer`. The last record gives the verdict.
     ///
     /// # Errors
-    /// If the record does not hold. The trace is of no use after that.
+    /// If the record does not hold. The trace is of no use after that, and never complete.
     pub fn apply(
         &mut self,
         record: &Record,
@@ -236,9 +246,9 @@ impl Trace {
             _ => self.step(record, on_answer),
         };
         let fits = self.terms.footprint() + self.held <= self.room;
-        outcome
-            .and(if fits { Ok(None) } else { Err(Fault::TooLarge) })
-            .map_err(|fault| reject(0, fault))
+        let outcome = outcome.and(if fits { Ok(None) } else { Err(Fault::TooLarge) });
+        self.is_complete &= outcome.is_ok();
+        outcome.map_err(|fault| reject(0, fault))
     }
 
     fn step(&mut self, record: &Record, on_answer: &mut dyn FnMut(&Answer)) -> Result<(), Fault> {
@@ -298,19 +308,8 @@ impl Trace {
         on_answer: &mut dyn FnMut(&Answer),
     ) -> Result<(), Fault> {
         match verdict {
-            Verdict::Sat(mut model) if self.listing == Listing::Model => {
-                let mut evaluator = Evaluator::new(terms, &mut model);
-                let values = query
-                    .asked
-                    .iter()
-                    .map(|&term| evaluator.value(term))
-                    .collect::<Result<Vec<_>, _>>()?;
-                for (&variable, value) in self.asked.iter().zip(values) {
-                    if let Op::Apply(symbol) = terms.op(variable) {
-                        model.symbols.insert(symbol, Interpretation::constant(value));
-                    }
-                }
-                self.model = Some(model);
+            Verdict::Sat(model) if self.listing == Listing::Model => {
+                self.model = Some(self.whole_model(model, terms, query)?)
             }
             Verdict::Sat(_) => return self.answer(true, on_answer),
             Verdict::Unsat(_) => {}
@@ -318,6 +317,33 @@ impl Trace {
         }
         self.advance();
         Ok(())
+    }
+
+    /// A model of the query, from one of the current alternative's [`subquery`](Self::subquery).
+    fn whole_model(&self, mut model: Model, terms: &Terms, query: &Query) -> Result<Model, Fault> {
+        let mut evaluator = Evaluator::new(terms, &mut model);
+        let values = query.asked.iter().map(|&term| evaluator.value(term));
+        let values = values.collect::<Result<Vec<_>, _>>()?;
+        let (mut found, empty) = (std::mem::take(&mut model.symbols), model.values.set([]));
+        for (&variable, value) in self.asked.iter().zip(values) {
+            if let Op::Apply(symbol) = terms.op(variable) {
+                model.symbols.insert(symbol, Interpretation::constant(value));
+            }
+        }
+        // What the alternative no longer holds may mean anything.
+        for &term in &self.numbered {
+            match terms.op(term) {
+                Op::Apply(symbol) => {
+                    let meaning = found.remove(&symbol).unwrap_or(Interpretation::constant(empty));
+                    model.symbols.entry(symbol).or_insert(meaning);
+                }
+                Op::OpaqueSort(name) => {
+                    model.sorts.entry(terms.text(name).clone()).or_insert(empty);
+                }
+                _ => {}
+            }
+        }
+        Ok(model)
     }
 
     fn answer(&mut self, has_model: bool, on_answer: &mut dyn FnMut(&Answer)) -> Result<(), Fault> {
@@ -338,10 +364,10 @@ impl Trace {
         Ok(())
     }
 
-    fn verdict(&mut self) -> Verdict {
+    fn verdict(&self) -> Verdict {
         let (count, is_complete) =
             (self.answers.len() as u64, self.is_complete && self.current.is_none());
-        match (self.listing, self.model.take()) {
+        match (self.listing, self.model.clone()) {
             (Listing::Model, Some(model)) => Verdict::Sat(model),
             (Listing::Model, None) if is_complete => Verdict::Unsat((0..self.assertions).collect()),
             (Listing::Model, None) => Verdict::Unknown,

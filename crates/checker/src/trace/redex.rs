@@ -22,6 +22,12 @@ pub(super) fn literal(terms: &Terms, mut formula: Term) -> (Term, bool) {
     (formula, holds)
 }
 
+/// The formulas that some constraints assert, under however many double negations.
+pub(super) fn asserted(terms: &Terms, constraints: &[Term]) -> impl Iterator<Item = Term> {
+    let literals = constraints.iter().map(|&constraint| literal(terms, constraint));
+    literals.filter_map(|(atom, holds)| holds.then_some(atom))
+}
+
 /// A plain term as `{t₁, …, tₙ | tail}`. A listed set has no tail, and any other term is its own.
 pub(super) fn view(terms: &Terms, mut set: Term) -> (Vec<Term>, Option<Term>) {
     let mut members = Vec::new();
@@ -140,11 +146,13 @@ impl Context<'_> {
 
     /// Whether the variable is an operand or the result of a union.
     fn is_in_union(&self, variable: Term) -> bool {
-        let union = |&c: &Term| match (self.terms.op(c), self.terms.args(c)) {
+        let union = |c: Term| match (self.terms.op(c), self.terms.args(c)) {
             (Op::Equal, &[s, t]) => operation(self.terms, s, t).filter(|&(op, _)| op == Op::Union),
             _ => None,
         };
-        self.constraints.iter().filter_map(union).any(|(_, sets)| sets.contains(&variable))
+        asserted(self.terms, self.constraints)
+            .filter_map(union)
+            .any(|(_, sets)| sets.contains(&variable))
     }
 
     pub fn rule_for(&self, constraint: Term) -> Option<Rewrite> {
@@ -268,7 +276,8 @@ impl Context<'_> {
     }
 
     /// Whether a constraint that no rule is for is in solved form: `X ≠ t` or `t ∉ X` with `X` not in
-    /// `t`, `set(X)`, or `un(X, Y, Z)` or `disj(X, Y)` on variables. Such constraints are satisfiable.
+    /// `t`, `set(X)`, or `un(X, Y, Z)` or `disj(X, Y)` on variables. Such constraints hold
+    /// together if the variables of unions are `∅`, and each other one is the set of a new atom.
     pub fn is_solved(&self, constraint: Term) -> bool {
         let (terms, (atom, holds)) = (self.terms, literal(self.terms, constraint));
         let is_apart = |variable, term| {

@@ -2,7 +2,7 @@
 
 use hashbrown::{HashMap, HashSet};
 use syllog_cert::Rewrite;
-use syllog_logic::{Content, Evaluator, Integer, Model, Op, Term, Terms, Value, Values};
+use syllog_logic::{Content, Evaluator, Integer, MAX_DEPTH, Model, Op, Term, Terms, Value, Values};
 
 use super::redex::{binding, computable, is_variable, literal, operands, operation, view};
 use super::{Alternative, FUEL};
@@ -43,12 +43,8 @@ pub(super) fn alternatives(
             let term = computable(step.terms, constraint)?;
             let (values, value) = evaluate(step.terms, term)?;
             let value = listed(step.terms, &values, value, &mut HashMap::new());
-            vec![vec![step.terms.rewrite(
-                constraint,
-                0,
-                &mut |_, part, _| (part == term).then_some(value),
-                &mut HashMap::new(),
-            )]]
+            let mut replace = |_: &mut Terms, part| (part == term).then_some(value);
+            vec![vec![substitute(step.terms, constraint, &mut replace, &mut HashMap::new())]]
         }
         (Rewrite::Sort, &[x, sort]) => step.sort(x, sort, holds)?,
         (Rewrite::Same, _) => verdict(true),
@@ -113,15 +109,49 @@ pub(super) fn alternatives(
     })
 }
 
-/// The value of a ground term, if that is cheap to find and has few enough members to list.
+/// Replaces each outermost subterm for which `replace` gives a closed term. Unlike
+/// [`Terms::rewrite`], it visits a shared term once, however many variables are bound above it.
+pub(super) fn substitute(
+    terms: &mut Terms,
+    term: Term,
+    replace: &mut impl FnMut(&mut Terms, Term) -> Option<Term>,
+    done: &mut HashMap<Term, Term>,
+) -> Term {
+    if let Some(result) = done.get(&term).copied().or_else(|| replace(terms, term)) {
+        return result;
+    }
+    let mut args = terms.args(term).to_vec();
+    for arg in &mut args {
+        *arg = substitute(terms, *arg, replace, done);
+    }
+    let result = terms.make(terms.op(term), &args);
+    *done.entry(term).or_insert(result)
+}
+
+/// The value of a ground term, if that is cheap to find and small enough to list, with all its parts.
 pub(super) fn evaluate(terms: &Terms, term: Term) -> Option<(Values, Value)> {
     let mut nothing = Model::default();
     let value = Evaluator::new(terms, &mut nothing).with_fuel(FUEL).value(term).ok()?;
-    (nothing.values.members(value).cardinality() <= MAX_LISTED.into())
-        .then_some((nothing.values, value))
+    // Arguments, members and words of integers. So few also keep the term within the greatest depth.
+    let (mut room, mut seen, mut open) = (MAX_DEPTH as usize - 1, HashSet::new(), vec![value]);
+    let words = |integer: &Integer| integer.as_sign_words().1.len();
+    while let Some(part) = open.pop() {
+        let (size, parts) = match nothing.values.content(part) {
+            Content::Integer(integer) => (words(integer), &[][..]),
+            Content::Construct(_, args) => (args.len(), &args[..]),
+            Content::Set(set) => {
+                let count = usize::try_from(set.cardinality()).ok().filter(|&n| n <= MAX_LISTED)?;
+                let longest = set.ranges().map(|(low, _)| words(&low)).fold(1, usize::max);
+                (count.checked_mul(longest)?, set.others())
+            }
+        };
+        room = room.checked_sub(size)?;
+        open.extend(parts.iter().filter(|&&part| seen.insert(part)));
+    }
+    Some((nothing.values, value))
 }
 
-/// A term for the value that lists the members of each set, but for long runs of integers.
+/// The plain term for a value that [`evaluate`] gave.
 fn listed(
     terms: &mut Terms,
     values: &Values,
@@ -141,23 +171,15 @@ fn listed(
             terms.construct(name, &args)
         }
         Content::Set(set) => {
-            let (mut members, mut runs) = (Vec::new(), Vec::new());
-            for (low, high) in set.ranges() {
-                match usize::try_from(&high - &low)
-                    .ok()
-                    .filter(|last| members.len() + last.min(&MAX_LISTED) < MAX_LISTED)
-                {
-                    Some(last) => members.extend(
-                        (0..=last).map(|offset| terms.integer(&low + Integer::from(offset))),
-                    ),
-                    None => runs.push([low, high].map(|end| terms.integer(end))),
+            let mut members = Vec::new();
+            for (mut integer, high) in set.ranges() {
+                while integer <= high {
+                    members.push(terms.integer(integer.clone()));
+                    integer += Integer::ONE;
                 }
             }
             members.extend(all(terms, set.others()));
-            runs.into_iter().fold(terms.enumerate(&members), |set, ends| {
-                let run = terms.make(Op::Interval, &ends);
-                terms.union(set, run)
-            })
+            terms.enumerate(&members)
         }
     };
     *done.entry(value).or_insert(term)
@@ -263,7 +285,7 @@ impl Step<'_> {
         {
             value = listed(self.terms, &values, computed, &mut HashMap::new());
         }
-        let mut replace = |terms: &mut Terms, term: Term, _| {
+        let mut replace = |terms: &mut Terms, term: Term| {
             if term == variable {
                 Some(value)
             } else {
@@ -274,11 +296,11 @@ impl Step<'_> {
         self.rest
             .values
             .iter_mut()
-            .for_each(|term| *term = self.terms.rewrite(*term, 0, &mut replace, &mut done));
+            .for_each(|term| *term = substitute(self.terms, *term, &mut replace, &mut done));
         self.rest.constraints.retain_mut(|constraint| {
             let old = std::mem::replace(
                 constraint,
-                self.terms.rewrite(*constraint, 0, &mut replace, &mut done),
+                substitute(self.terms, *constraint, &mut replace, &mut done),
             );
             // One that is not ground keeps its place, and with it the order of a clause's goals.
             let is_new = *constraint != old

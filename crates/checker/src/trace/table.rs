@@ -36,7 +36,7 @@ pub const TABLE: &[RewriteEntry] = &[
     rule(Both, &["p ↔ q ⟺ p, q | ¬p, ¬q", "¬(p ↔ q) ⟺ p, ¬q | ¬p, q"], ""),
     rule(Exists, &["∃x₁ … xₙ. φ ⟺ φ[N₁ … Nₙ]"], ""),
     rule(Call, &["p(t₁, …, tₙ) ⟺ φ[t₁ … tₙ]"], "p is defined as φ"),
-    rule(Compute, &["φ[e] ⟺ φ[v]"], "φ is =, ≠, ∈, ⊆ or ⊈; e is its first ground side or operand that is no term of CLP(SET), with value v of at most 4096 members"),
+    rule(Compute, &["φ[e] ⟺ φ[v]"], "φ is =, ≠, ∈, ⊆ or ⊈; e is its first ground side or operand that is no term of CLP(SET), with a value v in which no set has more than 4096 members"),
     rule(Sort, &["t : σ ⟺ ⊤ or ⊥, by the shapes", "f(t…) : f(σ…) ⟺ t : σ, …", "{t… | s} : set(σ) ⟺ t : σ, …, s : set(σ)", "X : f(σ…) ⟺ X = f(N…), f(N…) : f(σ…)"], "the first two also negated"),
     rule(Same, &["t = t ⟺ ⊤"], "also negated"),
     rule(Differ, &["s = t ⟺ ⊥"], "also negated; different shapes or integers, or ∅ and a set with a member; or, negated only, a sorted variable and no set"),

@@ -1,4 +1,4 @@
-//! Writes proofs by hand, and reads the tables of steps in `steps.txt`.
+//! Writes proofs by hand, and reads the tables of steps in `steps.txt` and `rewrites.txt`.
 
 // Each test file uses its own part of this module.
 #![allow(dead_code)]
@@ -7,6 +7,7 @@
 pub mod text;
 
 use syllog_cert::{Numbering, Record, Rule, digest};
+use syllog_check::trace::Trace;
 use syllog_check::{Fault, Rejection, Verdict, check_proof};
 use syllog_logic::{Integer, Query, Term};
 use text::Text;
@@ -96,10 +97,7 @@ impl Proof {
     /// The outcome if the proof ends with this record.
     pub fn end(&self, last: Record) -> Result<Verdict, Fault> {
         let records = self.records.iter().chain([&last]).map(Ok);
-        check_proof(&self.text.terms, &self.query, records).map_err(|rejection| match rejection {
-            Rejection::Proof { fault, .. } => fault,
-            other => panic!("{other}"),
-        })
+        check_proof(&self.text.terms, &self.query, records).map_err(fault_of)
     }
 
     /// What is wrong with the records so far.
@@ -108,24 +106,40 @@ impl Proof {
     }
 }
 
-/// One line of `steps.txt`.
-pub struct Step {
-    pub rule: Rule,
+fn fault_of(rejection: Rejection) -> Fault {
+    match rejection {
+        Rejection::Proof { fault, .. } => fault,
+        other => panic!("{other}"),
+    }
+}
+
+/// Gives a trace one record that announces no subproof.
+pub fn take(trace: &mut Trace, record: Record) -> Result<Option<Verdict>, Fault> {
+    trace
+        .apply(&record, &mut std::iter::empty::<Result<Record, _>>(), &mut |_| {})
+        .map_err(fault_of)
+}
+
+/// One line of a table of steps.
+pub struct Row<R> {
+    pub rule: R,
     pub title: &'static str,
     pub accepted: bool,
     pub terms: &'static str,
-    /// The instance, or the name of the fault.
+    /// What the step gives, or why it is rejected.
     pub outcome: &'static str,
 }
 
-pub fn steps() -> Vec<Step> {
+pub fn steps() -> Vec<Row<Rule>> {
+    rows(include_str!("../steps.txt"), Rule::ALL)
+}
+
+pub fn rows<R: Copy + ToString>(text: &'static str, rules: &[R]) -> Vec<Row<R>> {
     let (mut steps, mut table) = (Vec::new(), None);
-    for line in
-        include_str!("../steps.txt").lines().filter(|l| !l.is_empty() && !l.starts_with(';'))
-    {
+    for line in text.lines().filter(|l| !l.is_empty() && !l.starts_with(';')) {
         if let Some((terms, outcome)) = line.split_once(" :: ") {
             let (rule, title) = table.unwrap();
-            steps.push(Step {
+            steps.push(Row {
                 rule,
                 title,
                 accepted: line.starts_with('+'),
@@ -134,7 +148,7 @@ pub fn steps() -> Vec<Step> {
             });
         } else {
             let (name, _) = line.split_once(": ").unwrap();
-            table = Some((*Rule::ALL.iter().find(|rule| rule.to_string() == name).unwrap(), line));
+            table = Some((*rules.iter().find(|rule| rule.to_string() == name).unwrap(), line));
         }
     }
     steps

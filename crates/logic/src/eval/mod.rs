@@ -158,7 +158,10 @@ impl<'a> Evaluator<'a> {
     /// A call that rests on itself has no truth value here, so a true one has a finite derivation.
     fn call(&mut self, predicate: Predicate, args: Vec<Value>) -> Result<bool> {
         let binder = self.terms.definition(predicate).binder.ok_or(EvalError::IllFormed)?;
-        let (key, depth) = ((predicate, args), self.call_depth + self.terms.depth(binder));
+        // The generator of each variable in scope takes stack too.
+        let depth =
+            self.call_depth + self.terms.depth(binder) + self.scope.len().div_ceil(4) as u32;
+        let key = (predicate, args);
         if let Some(&known) = self.calls.get(&key) {
             return known.ok_or(EvalError::Unbounded);
         }

@@ -1,0 +1,280 @@
+//! Whole rewrite traces: what they show, and the ways to cheat in one.
+
+mod proof;
+
+use proof::{Proof, take};
+use syllog_cert::Listing::{self, Forms, Ground};
+use syllog_cert::Record::{self, Skip, Solved, Stop};
+use syllog_cert::Rewrite::{self, *};
+use syllog_cert::{Numbering, Rule, digest};
+use syllog_check::trace::Trace;
+use syllog_check::{Fault, Verdict};
+use syllog_logic::{EvalError, Evaluator, Model, Op, Query, Terms, with_deep_stack};
+
+fn trace(listing: Listing, asked: &str, assertions: &str) -> Proof {
+    let mut proof = Proof::of(assertions);
+    proof.query.asked = proof.text.list(asked);
+    proof.push(Record::Trace(listing));
+    proof
+}
+
+fn step(rule: Rewrite, place: u32) -> Record {
+    Record::Rewrite { rule, place, fresh: 0 }
+}
+
+/// The verdict if these records and Stop follow.
+fn outcome(mut proof: Proof, records: &[Record]) -> Result<String, Fault> {
+    proof.records.extend_from_slice(records);
+    Ok(match proof.end(Stop)? {
+        Verdict::Answers(answers) => answers.to_string(),
+        Verdict::Sat(_) => "sat".into(),
+        Verdict::Unsat(_) => "unsat".into(),
+        _ => "unknown".into(),
+    })
+}
+
+/// Adds a subproof about the current alternative. No earlier record may be of one.
+fn subproof(proof: &mut Proof, write: impl FnOnce(&mut Terms, &Query, &Numbering) -> Vec<Record>) {
+    let Record::Trace(listing) = proof.records[1] else { panic!("no trace") };
+    let mut trace = Trace::new(&proof.text.terms, &proof.query, listing);
+    proof.records[2..].iter().for_each(|record| _ = take(&mut trace, record.clone()).unwrap());
+    let (mut terms, query) = trace.subquery().unwrap();
+    let numbering = Numbering::new(&terms, &query);
+    proof.push(Record::Subproof).push(Record::Query(digest(&terms, &query)));
+    proof.records.extend(write(&mut terms, &query, &numbering));
+}
+
+/// The model in which every symbol is always this integer.
+fn all_are(integer: u8) -> impl FnOnce(&mut Terms, &Query, &Numbering) -> Vec<Record> {
+    move |terms, query, numbering| {
+        let symbols = query.subterms(terms).into_iter();
+        let meanings = symbols.filter(|&term| matches!(terms.op(term), Op::Apply(_))).map(|term| {
+            Record::Interpret { term: numbering.get(term).unwrap(), table: vec![], otherwise: 0 }
+        });
+        let value = Record::Integer(syllog_cert::Number(vec![integer]));
+        [value].into_iter().chain(meanings).chain([Record::Sat]).collect()
+    }
+}
+
+#[test]
+fn a_list_is_complete_only_if_every_alternative_is_visited() {
+    let run = |records: &[Record]| outcome(trace(Ground, "x", "(in x {1 2})"), records).unwrap();
+    let (listed, bind) = (|| step(Listed, 0), || step(Bind, 0));
+    assert_eq!(run(&[listed(), bind(), Solved, bind(), Solved]), "complete: 2 ground answers");
+    assert_eq!(run(&[]), "partial: 0 ground answers");
+    assert_eq!(run(&[listed(), bind(), Solved]), "partial: 1 ground answer");
+    assert_eq!(run(&[listed(), bind(), Solved, bind()]), "partial: 1 ground answer");
+    assert_eq!(run(&[listed(), bind(), Solved, Skip]), "partial: 1 ground answer");
+    assert_eq!(run(&[listed(), Skip, bind(), Solved]), "partial: 1 ground answer");
+}
+
+#[test]
+fn unsat_needs_every_alternative_closed() {
+    let run = |records: &[Record]| {
+        outcome(trace(Listing::Model, "", "(or (= x {x}) (in x x))"), records).unwrap()
+    };
+    assert_eq!(run(&[step(Any, 0), step(Occurs, 0), step(Occurs, 0)]), "unsat");
+    assert_eq!(run(&[step(Any, 0), step(Occurs, 0)]), "unknown");
+    assert_eq!(run(&[step(Any, 0), Skip, step(Occurs, 0)]), "unknown");
+}
+
+#[test]
+fn equal_answers_count_once() {
+    let proof = trace(Ground, "x", "(or (= x {1 2}) (= x {2 1 1}) (= x (.. 1 2)) (= x {1}))");
+    let answers = [step(Bind, 0), Solved].into_iter().cycle().take(8);
+    let records: Vec<_> = [step(Any, 0)].into_iter().chain(answers).collect();
+    assert_eq!(outcome(proof, &records).unwrap(), "complete: 2 ground answers");
+
+    let records = [step(Listed, 0), step(Bind, 0), Solved, step(Bind, 0), Solved];
+    let unasked = trace(Ground, "", "(in x {1 2})");
+    assert_eq!(outcome(unasked, &records).unwrap(), "complete: 1 ground answer");
+}
+
+#[test]
+fn a_new_variable_is_fresh() {
+    let insert = |place, fresh| Record::Rewrite { rule: Insert, place, fresh };
+    let run = |records: &[Record]| outcome(trace(Forms, "s t", "(in 1 s) (in 2 t)"), records);
+    assert!(run(&[insert(0, 0), insert(2, 1)]).is_ok());
+    assert_eq!(run(&[insert(0, 0), insert(2, 0)]), Err(Fault::ReusedVariable));
+    assert_eq!(run(&[insert(0, 7), insert(2, 3)]), Err(Fault::ReusedVariable));
+    assert_eq!(run(&[insert(0, u32::MAX - 1)]), Err(Fault::IllFormed));
+    assert_eq!(run(&[insert(0, u32::MAX)]), Err(Fault::Rewrite(Insert)));
+
+    let mut proof = trace(Forms, "s", "(in 1 s)");
+    let split = Record::Split(proof.numbers("(= w0 s)")[0]);
+    assert_eq!(outcome(proof, &[split, insert(1, 0)]), Err(Fault::ReusedVariable));
+}
+
+#[test]
+fn a_binding_passes_the_occurs_check() {
+    for equation in ["(= x ('c x))", "(= x {x})", "(= x (cup {1} x))", "(= x (f x))"] {
+        let found = outcome(trace(Forms, "x", equation), &[step(Bind, 0)]);
+        assert_eq!(found, Err(Fault::Rewrite(Bind)), "{equation}");
+    }
+}
+
+#[test]
+fn a_rule_for_sets_needs_their_sort() {
+    let records = [step(Include, 0), step(Bind, 0), Solved];
+    let sorted = trace(Ground, "s", "(sub s {}) (is s (set any))");
+    assert_eq!(outcome(sorted, &records).unwrap(), "complete: 1 ground answer");
+    for unsorted in ["(sub s {})", "(sub s {}) ~(is s (set any))", "(sub s {}) (is t (set any))"] {
+        assert_eq!(outcome(trace(Ground, "s", unsorted), &records), Err(Fault::Rewrite(Include)));
+    }
+}
+
+#[test]
+fn an_answer_is_in_solved_form() {
+    const SETS: &str = "(is s (set any)) (is t (set any)) (is r (set any)) (is x (set any))";
+    let run = |leaf: &str| outcome(trace(Forms, "x", &format!("{leaf} {SETS}")), &[Solved]);
+    for leaf in ["~(= x {y}) ~(in y x)", "(= r (cup s t)) ~(in y r)", "(= (cap s t) {}) ~(= s t)"] {
+        assert_eq!(run(leaf).unwrap(), "complete: 1 answer", "{leaf}");
+    }
+    for leaf in [
+        "(= x 1)",
+        "(in x x)",
+        "~(= x x)",
+        "(<= (# x) -1)",
+        "(is x int)",
+        "~(natural x)",
+        "~(= y (cup {} y))",
+        "(= y (cup s t))",
+        "~(= r x) (= r (cup s t)) (= x (cup s t))",
+        "~(= r x) ~~(= r (cup s t)) ~~(= x (cup s t))",
+    ] {
+        assert_eq!(run(leaf), Err(Fault::Unsolved(0)), "{leaf}");
+    }
+}
+
+#[test]
+fn a_ground_answer_has_no_variable() {
+    let run = |listing| outcome(trace(listing, "x", "(= x {y})"), &[step(Bind, 0), Solved]);
+    assert_eq!(run(Forms).unwrap(), "complete: 1 answer");
+    assert_eq!(run(Ground), Err(Fault::NotGround));
+
+    let mut proof = trace(Ground, "x", "(<= 1 x)");
+    subproof(&mut proof, all_are(1));
+    assert_eq!(outcome(proof, &[]), Err(Fault::NotGround));
+}
+
+#[test]
+fn a_subproof_settles_one_alternative() {
+    let run = |assertions, write: &dyn Fn(&mut Proof)| {
+        let mut proof = trace(Forms, "x", assertions);
+        write(&mut proof);
+        outcome(proof, &[])
+    };
+    let found = run("(<= 1 x)", &|proof| subproof(proof, all_are(1)));
+    assert_eq!(found.unwrap(), "complete: 1 answer");
+    assert_eq!(run("(<= 1 x)", &|proof| subproof(proof, all_are(0))), Err(Fault::False(0)));
+    let found = run("(<= 1 x)", &|proof| subproof(proof, |_, _, _| vec![Record::Unknown]));
+    assert_eq!(found.unwrap(), "partial: 0 answers");
+    let nested = |proof: &mut Proof| subproof(proof, |_, _, _| vec![Record::Trace(Forms)]);
+    assert_eq!(run("(<= 1 x)", &nested), Err(Fault::OutOfPlace));
+
+    let refutation = |terms: &mut Terms, query: &Query, numbering: &Numbering| {
+        let x = numbering.get(terms.args(query.assertions[0])[0]).unwrap();
+        let lemma = Record::Lemma { literals: vec![], hints: vec![0, 1] };
+        vec![Record::Assume(0), Record::Rule(Rule::EmptyElim, vec![x]), lemma, Record::Unsat(2)]
+    };
+    let found = run("(in x {})", &|proof| subproof(proof, refutation));
+    assert_eq!(found.unwrap(), "complete: 0 answers");
+}
+
+#[test]
+fn records_stay_in_their_place() {
+    let run = |listing, records: &[Record]| outcome(trace(listing, "x", "~(= x 1)"), records);
+    for record in [Solved, Skip, Record::Subproof, Record::Split(0), step(Same, 0)] {
+        assert_eq!(run(Forms, &[Solved, record]), Err(Fault::OutOfPlace));
+    }
+    for record in [Record::Sat, Record::Assume(0), Record::Trace(Forms)] {
+        assert_eq!(run(Forms, &[record]), Err(Fault::OutOfPlace));
+    }
+    assert_eq!(run(Listing::Model, &[Solved]), Err(Fault::OutOfPlace));
+    assert_eq!(run(Forms, &[step(Same, 1)]), Err(Fault::Undefined("constraint", 1)));
+    assert_eq!(run(Forms, &[Record::Split(1)]), Err(Fault::IllFormed));
+    assert_eq!(trace(Forms, "x", "~(= x 1)").end(Solved).err(), Some(Fault::Unfinished));
+}
+
+#[test]
+fn a_term_dies_with_its_alternative() {
+    let mut proof = trace(Forms, "x", "(in x {1 2})");
+    proof.push(step(Listed, 0));
+    let number = proof.numbers("(<= x 5)")[0];
+    let found = outcome(proof, &[Skip, Record::Split(number)]);
+    assert_eq!(found, Err(Fault::Undefined("term", number)));
+}
+
+#[test]
+fn a_declared_sort_outlives_its_symbol() {
+    let found = outcome(trace(Ground, "n", "(= n 'a)"), &[step(Bind, 0)]);
+    assert_eq!(found.unwrap(), "complete: 0 ground answers");
+
+    // The function `u` has results of sort `@U`, which the query says to be empty.
+    let mut proof = trace(Listing::Model, "", "(= (u 1) (u 1)) ~(exists 1 (is $0 @U))");
+    proof.push(step(Same, 0));
+    let sort = proof.text.term("@U");
+    subproof(&mut proof, |_, _, numbering| {
+        let (term, empty) =
+            (numbering.get(sort).unwrap(), Record::Set { members: vec![], ranges: vec![] });
+        vec![empty, Record::Interpret { term, table: vec![], otherwise: 0 }, Record::Sat]
+    });
+    assert_eq!(outcome(proof, &[]), Err(EvalError::Missing("u".into()).into()));
+}
+
+#[test]
+fn a_model_is_one_of_the_whole_query() {
+    let mut proof = trace(Listing::Model, "", "(= (f y) (f y)) (or (in x s) (is x @U))");
+    proof.push(step(Same, 0)).push(step(Any, 0)).push(step(Insert, 0));
+    proof.push(Record::Rewrite { rule: Bind, place: 1, fresh: 1 });
+    subproof(&mut proof, |terms, query, numbering| {
+        let mut records = all_are(0)(terms, query, numbering);
+        records[0] = Record::Set { members: vec![], ranges: vec![] };
+        records
+    });
+    let Ok(Verdict::Sat(mut model)) = proof.end(Stop) else { panic!("{:?}", proof.end(Stop)) };
+    let mut symbols: Vec<_> = proof.text.symbols.values().collect();
+    symbols.sort();
+    assert_eq!(model.symbols.keys().collect::<Vec<_>>(), symbols);
+    assert!(model.sorts.contains_key("U"));
+    let mut evaluator = Evaluator::new(&proof.text.terms, &mut model);
+    assert!(proof.query.assertions.iter().all(|&formula| evaluator.holds(formula) == Ok(true)));
+}
+
+#[test]
+fn a_trace_is_never_complete_after_a_fault() {
+    let proof = Proof::of("(in x (.. 1 5000))");
+    let mut trace = Trace::new(&proof.text.terms, &proof.query, Listing::Model);
+    assert_eq!(take(&mut trace, step(Compute, 0)).err(), Some(Fault::Rewrite(Compute)));
+    assert!(matches!(take(&mut trace, Stop), Ok(Some(Verdict::Unknown))));
+}
+
+#[test]
+fn a_binding_visits_a_shared_term_once() {
+    // The innermost formula stands under some ten million different numbers of bound variables.
+    let mut proof = trace(Forms, "x", "(= x 1)");
+    let mut formula = proof.text.term("(in x x)");
+    for level in 0..400 {
+        let bound = proof.text.terms.make(Op::Exists(1 << (level % 17)), &[formula]);
+        formula = proof.text.terms.and(&[formula, bound]);
+    }
+    let split = Record::Split(proof.number(formula));
+    assert!(outcome(proof, &[split, step(Bind, 1)]).is_ok());
+}
+
+#[test]
+fn a_recursion_with_many_variables_stays_on_the_stack() {
+    // p(x) is ∃y₁ … y₅₀₀. y₁ = x + 1 ∧ … ∧ y₅₀₀ = x + 1 ∧ p(y₅₀₀).
+    let mut terms = Terms::new();
+    let (any, one, predicate) = (terms.any_sort(), terms.integer(1), terms.predicate("p", 1));
+    let x = terms.variable("x", any);
+    let next = terms.sum(&[x, one]);
+    let ys: Vec<_> = (0..500).map(|_| terms.variable("y", any)).collect();
+    let mut conditions: Vec<_> = ys.iter().map(|&y| terms.equal(y, next)).collect();
+    conditions.push(terms.call(predicate, &ys[499..]));
+    let body = terms.exists(&ys, &conditions);
+    terms.define(predicate, &[x], body);
+    let call = terms.call(predicate, &[one]);
+    let truth = with_deep_stack(|| Evaluator::new(&terms, &mut Model::default()).holds(call));
+    assert_eq!(truth.unwrap(), Err(EvalError::TooLarge));
+}

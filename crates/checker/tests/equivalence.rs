@@ -35,6 +35,9 @@ const QUERIES: &[&str] = &[
     "F ~(= X V)",
     "(= (cup {x} s) (cup {V} t))",
     "(sub X T)",
+    "(= {x} (cup X X))",
+    "(= r (cap T T))",
+    "(= {x V} (cup {x} s))",
     "~(= X X) A A",
 ];
 
@@ -147,7 +150,7 @@ fn has_plain_model(terms: &Terms, query: &Query) -> bool {
 #[test]
 fn steps_are_equivalences_and_solved_forms_have_models() {
     let (mut rng, mut satisfied, mut solved) = (Rng::with_seed(1), vec![0; Rewrite::ALL.len()], 0);
-    for round in 0..6000 {
+    for round in 0..8000 {
         let mut source = expand(&mut rng, QUERIES[round % QUERIES.len()], 4);
         for (name, odds) in [("x", 3), ("r", 7), ("s", 7), ("t", 7)] {
             if rng.u8(..8) < odds {

@@ -7,6 +7,8 @@ mod destinations;
 mod dialogue;
 mod examples;
 mod intensional;
+mod machines;
+mod models;
 mod numbers;
 mod output;
 mod programs;

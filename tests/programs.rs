@@ -44,7 +44,8 @@ fn a_certificate_binds_every_file_read() {
 
 #[test]
 fn a_loop_makes_nothing_true() {
-    let run = Folder::with(&[]).solve(&["-e", "p(X) :- p(f(X)). ?- p(a).", "--timeout", "0.5"]);
+    let run =
+        Folder::with(&[]).solve(&["-e", "p(X) :- p(f(X)) or X > 0. ?- p(a).", "--timeout", "0.5"]);
     assert_eq!(run.exits(3).answers(), "unknown");
 }
 

@@ -8,7 +8,7 @@ use rexpect::session::{PtySession, spawn_command};
 use crate::support::{Folder, SYLLOG};
 
 /// Only so that a prompt that never comes fails the test.
-const PATIENCE_MS: u64 = 120_000;
+const PATIENCE_MS: u64 = 30_000;
 
 fn start(folder: &Folder) -> PtySession {
     let mut command = Command::new(SYLLOG);

@@ -96,10 +96,17 @@ impl Folder {
         fs::read(self.path(name)).unwrap()
     }
 
-    /// Copies a file here and gives its name.
+    /// Copies a file, or a folder of files, here and gives its name.
     pub fn copy(&self, path: &Path) -> String {
         let name = path.file_name().unwrap().to_str().unwrap();
-        self.write(name, fs::read(path).unwrap());
+        if let Ok(files) = fs::read_dir(path) {
+            fs::create_dir(self.path(name)).unwrap();
+            for file in files.map(Result::unwrap) {
+                fs::copy(file.path(), self.path(name).join(file.file_name())).unwrap();
+            }
+        } else {
+            self.write(name, fs::read(path).unwrap());
+        }
         name.to_owned()
     }
 

@@ -2,7 +2,7 @@
 //!
 //! The solver gives a model, and the trace splits on whether one variable has its value there.
 
-use syllog_cert::{Head, Numbering, Record};
+use syllog_cert::Record;
 use syllog_check::{Rejection, Verdict, check_proof};
 use syllog_logic::{Content, Evaluator, Model, Op, Query, Term, Terms, Value};
 use syllog_solver::Unknown;
@@ -54,28 +54,14 @@ impl Search<'_> {
             return Ok(());
         }
         match values.last().filter(|_| self.path.splits <= MAX_SPLITS) {
-            Some(&value) => self.split(variable, &model, value),
+            Some(&value) => self.split(|terms| {
+                let value = model.values.to_terms(terms)[value.index()];
+                terms.equal(variable, value)
+            }),
             None => self.leave_out(Unknown::Undecided(
                 "the solutions of a remainder go on, and could not be shown finite",
             )),
         }
-    }
-
-    /// Splits on `variable = value`.
-    fn split(&mut self, variable: Term, model: &Model, value: Value) -> Result<(), Rejection> {
-        let (mut terms, mut numbering, mut records) =
-            (self.trace.terms().clone(), Numbering::default(), Vec::new());
-        self.trace.numbered().iter().for_each(|&term| _ = numbering.assign(&terms, term));
-        let value = model.values.to_terms(&mut terms)[value.index()];
-        let sides = [variable, value]
-            .map(|side| numbering.number(&terms, side, &mut records).unwrap_or(u32::MAX));
-        let equal = numbering.head(&terms, Op::Equal).unwrap_or(Head::Plain(u8::MAX));
-        records.push(Record::Term(equal, sides.into()));
-        let number = (self.trace.numbered().len() + records.len() - 1) as u32;
-        records
-            .into_iter()
-            .chain([Record::Split(number)])
-            .try_for_each(|record| self.apply(record, Vec::new()).map(drop))
     }
 
     /// Whether the solver refutes that some integer bounds the variable's values on both sides.

@@ -11,6 +11,7 @@
 mod ground;
 mod search;
 mod strategy;
+mod subsets;
 
 use std::ops::ControlFlow;
 
@@ -18,7 +19,7 @@ pub use syllog_cert::Listing;
 use syllog_cert::Record;
 pub use syllog_check::trace::Answer;
 use syllog_check::{Rejection, Verdict};
-use syllog_logic::{Query, Terms};
+use syllog_logic::{Query, Term, Terms};
 use syllog_solver::{Limits, Unknown};
 
 /// Why the search ended.
@@ -61,6 +62,26 @@ pub fn answers(
 ) -> Result<Outcome, Rejection> {
     search::Search::new(terms, query, listing, limits, on_record, on_answer)?
         .run(search::MAX_CALL_DEPTH)
+}
+
+/// As [`answers`], for the ground solutions of a query whose one asked variable is a subset of some
+/// ground members, which all differ. The solver finds them, and nothing is rewritten.
+///
+/// # Errors
+/// As for [`answers`].
+///
+/// # Panics
+/// If the query asks for no variable.
+pub fn subsets(
+    terms: &Terms,
+    query: &Query,
+    members: &[Term],
+    limits: &Limits,
+    on_record: &mut dyn FnMut(Record),
+    on_answer: &mut dyn FnMut(&Answer) -> ControlFlow<()>,
+) -> Result<Outcome, Rejection> {
+    search::Search::new(terms, query, Listing::Ground, limits, on_record, on_answer)?
+        .list_subsets(query.asked[0], members)
 }
 
 /// Decides a query with recursive predicates: a derivation shows it satisfiable. Ever deeper

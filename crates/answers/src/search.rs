@@ -2,10 +2,10 @@
 
 use std::ops::ControlFlow;
 
-use syllog_cert::{Listing, Record, Rewrite, digest};
+use syllog_cert::{Listing, Numbering, Record, Rewrite, digest};
 use syllog_check::trace::{Answer, Trace};
 use syllog_check::{Fault, Rejection, Verdict};
-use syllog_logic::{Query, Terms};
+use syllog_logic::{Query, Term, Terms};
 use syllog_solver::{Limits, Unknown};
 
 use crate::strategy::next_step;
@@ -109,6 +109,10 @@ impl<'a> Search<'a> {
                 (Some((rule, place)), _) => self.rewrite(rule, place)?,
             }
         }
+        self.finish()
+    }
+
+    pub fn finish(mut self) -> Result<Outcome, Rejection> {
         let is_over = self.trace.current().is_none();
         let verdict = self.apply(Record::Stop, Vec::new())?.unwrap_or(Verdict::Unknown);
         let stop = self.stop.filter(|ending| !(is_over && *ending == Ending::Stopped));
@@ -135,6 +139,20 @@ impl<'a> Search<'a> {
         }
         [record].into_iter().chain(subproof).for_each(&mut *self.on_record);
         Ok(verdict)
+    }
+
+    /// Splits on a formula: first it holds, and then it does not.
+    pub fn split(&mut self, build: impl FnOnce(&mut Terms) -> Term) -> Result<(), Rejection> {
+        let (mut terms, mut numbering, mut records) =
+            (self.trace.terms().clone(), Numbering::default(), Vec::new());
+        self.trace.numbered().iter().for_each(|&term| _ = numbering.assign(&terms, term));
+        let formula = build(&mut terms);
+        let split =
+            Record::Split(numbering.number(&terms, formula, &mut records).unwrap_or(u32::MAX));
+        records
+            .into_iter()
+            .chain([split])
+            .try_for_each(|record| self.apply(record, Vec::new()).map(drop))
     }
 
     /// Keeps `path` that of the current alternative.

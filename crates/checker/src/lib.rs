@@ -18,8 +18,8 @@ use std::io::Read;
 
 pub use error::{Fault, Rejection};
 pub use replay::{Verdict, check_proof};
-use syllog_cert::Reader;
-use syllog_logic::Statement;
+use syllog_cert::{FormatError, Reader, Record};
+use syllog_logic::{Query, Statement, Terms};
 
 /// Replays a whole certificate, and gives a verdict for each query of the statement.
 ///
@@ -27,10 +27,21 @@ use syllog_logic::Statement;
 /// If any proof fails, if the proofs are more or fewer than the queries, or if the file is not
 /// whole. Then no verdict is given for any query.
 pub fn check(statement: &Statement, certificate: impl Read) -> Result<Vec<Verdict>, Rejection> {
-    let mut records = Reader::new(certificate)?;
+    check_records(&statement.terms, &statement.queries, Reader::new(certificate)?)
+}
+
+/// Replays all records of a certificate, as [`check`] does.
+///
+/// # Errors
+/// Those of [`check`].
+pub fn check_records(
+    terms: &Terms,
+    queries: &[Query],
+    mut records: impl Iterator<Item = Result<Record, FormatError>>,
+) -> Result<Vec<Verdict>, Rejection> {
     let mut verdicts = Vec::new();
-    for query in &statement.queries {
-        let verdict = check_proof(&statement.terms, query, &mut records);
+    for query in queries {
+        let verdict = check_proof(terms, query, &mut records);
         verdicts.push(verdict.map_err(|rejection| rejection.in_query(verdicts.len()))?);
     }
     match records.next().transpose()? {

@@ -47,6 +47,13 @@ pub enum Error {
     Thread(io::Error),
 }
 
+impl Error {
+    /// A fault in a source, or in a file that it consults.
+    pub fn syntax(source: &Source, diagnostic: Diagnostic) -> Self {
+        Self::Syntax { text: diagnostic.source(source).clone(), diagnostic }
+    }
+}
+
 fn place(text: &Source, diagnostic: &Diagnostic) -> String {
     let (line, column) = text.position(diagnostic.span.start);
     format!("{}:{line}:{column}", text.name)

@@ -48,7 +48,7 @@ mod problem;
 mod solve;
 mod stack;
 
-pub use answers::{Ending, Listed, SolvedForm, answers};
+pub use answers::{Ending, Listed, SolvedForm, answers, stable_models};
 pub use certificate::{Certificate, check};
 pub use error::Error;
 pub use problem::Problem;

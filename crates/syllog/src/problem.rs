@@ -83,9 +83,7 @@ impl Problem {
     fn parse(source: Source, language: Language, bare: bool) -> Result<Self, Error> {
         match with_deep_stack(|| syllog_syntax::read_source(&source, language, bare))? {
             Ok(parsed) => Ok(Self { source, language, parsed }),
-            Err(diagnostic) => {
-                Err(Error::Syntax { text: diagnostic.source(&source).clone(), diagnostic })
-            }
+            Err(diagnostic) => Err(Error::syntax(&source, diagnostic)),
         }
     }
 

@@ -62,7 +62,9 @@ impl Language {
         };
         if start.starts_with(';') || COMMANDS.iter().any(|name| command.starts_with(name)) {
             Self::Smtlib
-        } else if !lines().any(|line| line.contains("?-")) && lines().any(is_mlss) {
+        } else if !lines().any(|line| line.contains("?-") || line.contains(":-"))
+            && lines().any(is_mlss)
+        {
             Self::Mlss
         } else {
             Self::Setlog

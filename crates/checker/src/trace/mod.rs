@@ -38,13 +38,18 @@ pub struct Answers {
     pub is_ground: bool,
 }
 
+impl Answers {
+    /// As in `complete: 2 stable models`, for what one answer is called.
+    pub fn describe(&self, noun: &str) -> String {
+        let extent = if self.is_complete { "complete" } else { "partial" };
+        format!("{extent}: {} {noun}{}", self.count, if self.count == 1 { "" } else { "s" })
+    }
+}
+
 impl std::fmt::Display for Answers {
     /// As in `complete: 6 ground answers`.
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let extent = if self.is_complete { "complete" } else { "partial" };
-        let (ground, plural) =
-            (if self.is_ground { "ground " } else { "" }, if self.count == 1 { "" } else { "s" });
-        write!(f, "{extent}: {} {ground}answer{plural}", self.count)
+        f.write_str(&self.describe(if self.is_ground { "ground answer" } else { "answer" }))
     }
 }
 
@@ -347,7 +352,9 @@ impl Trace {
     }
 
     fn answer(&mut self, has_model: bool, on_answer: &mut dyn FnMut(&Answer)) -> Result<(), Fault> {
-        if let Some(place) = self.first_unsolved(has_model) {
+        // Ground values with a model are a solution, whatever form the constraints have.
+        let needs_form = !(has_model && self.listing == Listing::Ground);
+        if let Some(place) = needs_form.then(|| self.first_unsolved(has_model)).flatten() {
             return Err(Fault::Unsolved(place));
         }
         let leaf = self.current.as_ref().ok_or(Fault::OutOfPlace)?;

@@ -18,9 +18,13 @@ pub use generic::{Population, is_infinite};
 use rustc_hash::FxHashSet;
 use syllog_logic::{Integer, Term};
 
+use crate::Unknown;
 use crate::arithmetic::simplex::{Side, Simplex};
 use crate::search::Solver;
 use crate::tableau::{Task, Tier};
+
+/// The most witnesses on one branch that quantifiers range over, and that so stand for one value each.
+const MAX_FOUND: usize = 200;
 
 /// What counting has made. Backtracking leaves it.
 #[derive(Debug, Default)]
@@ -70,8 +74,8 @@ impl Solver<'_> {
     }
 
     /// Finds how many values each generic element stands for. False if the branch now has more to do.
-    pub fn count(&mut self, population: &mut Population) -> bool {
-        let mut sizes: Vec<Integer> = self
+    pub fn count(&mut self, population: &mut Population) -> Result<bool, Unknown> {
+        let sizes: Vec<Integer> = self
             .branch
             .counted
             .iter()
@@ -91,22 +95,39 @@ impl Solver<'_> {
             && let Err(weights) = fill(all.iter(), &sizes)
         {
             self.separate(&weights, Vec::new());
-            return false;
+            return Ok(false);
         }
-        named.iter().flat_map(|(_, region)| region).for_each(|&place| sizes[place] -= Integer::ONE);
-        let counts = match fill(generic.keys(), &sizes) {
+        // Next one that names no witness of counting, each of which would beget another.
+        let (found, given): (Vec<_>, Vec<_>) =
+            named.iter().cloned().partition(|&(term, _)| self.counting.is_witness(term));
+        if self.features.has_binders && found.len() > MAX_FOUND {
+            return Err(Unknown::Undecided(
+                "the size of a set that a quantifier or a relation ranges over keeps growing",
+            ));
+        }
+        if !found.is_empty()
+            && !given.is_empty()
+            && let Err(weights) = fill(
+                generic.keys().chain(found.iter().map(|(_, region)| region)),
+                &without(&sizes, &given),
+            )
+        {
+            self.separate(&weights, given);
+            return Ok(false);
+        }
+        let counts = match fill(generic.keys(), &without(&sizes, &named)) {
             Ok(counts) => counts,
             Err(weights) => {
                 self.separate(&weights, named);
-                return false;
+                return Ok(false);
             }
         };
         if let Some((region, _)) = generic.keys().zip(&counts).find(|(_, count)| !count.is_int()) {
             self.count_cell(region);
-            return false;
+            return Ok(false);
         }
         population.counts = generic.into_values().zip(counts.iter().map(RBig::floor)).collect();
-        true
+        Ok(true)
     }
 
     /// Counts a region itself, so that arithmetic gives it a whole number of members.
@@ -128,6 +149,13 @@ impl Solver<'_> {
         self.counting.cells.insert(cell);
         self.touch(size);
     }
+}
+
+/// What is left of the sizes once these elements are counted.
+fn without(sizes: &[Integer], elements: &[(Term, Region)]) -> Vec<Integer> {
+    let mut left = sizes.to_vec();
+    elements.iter().flat_map(|(_, region)| region).for_each(|&place| left[place] -= Integer::ONE);
+    left
 }
 
 /// Numbers of members for the regions that give the sets these sizes. If there are none: weights

@@ -74,7 +74,7 @@ impl Solver<'_> {
             population.counts =
                 population.generic.iter().map(|&root| (root, Integer::ONE)).collect();
             if self.valuation(&shapes, &numbers, &population)?.is_none()
-                || !self.count(&mut population)
+                || !self.count(&mut population)?
             {
                 return Ok(None);
             }

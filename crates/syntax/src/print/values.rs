@@ -3,7 +3,7 @@
 
 use syllog_logic::{Content, Integer, Model, Set, Symbol, Terms, Value, Values};
 
-use crate::setlog::{CONS, NIL, is_plain_atom};
+use crate::setlog::{CONS, NIL, STRING, TYPED, is_plain_atom};
 
 /// Runs of at least this many integers are written as intervals.
 const LONG_RUN: u8 = 16;
@@ -55,12 +55,16 @@ pub fn atom(name: &str) -> String {
     if name == NIL || is_plain_atom(name) {
         return name.to_owned();
     }
-    let escaped = name.chars().map(|character| match character {
-        '\\' | '\'' => format!("\\{character}"),
+    quoted(name, '\'')
+}
+
+fn quoted(text: &str, quote: char) -> String {
+    let escaped = text.chars().map(|character| match character {
+        _ if character == '\\' || character == quote => format!("\\{character}"),
         _ if character.is_control() => format!("\\x{:x}\\", u32::from(character)),
         _ => character.to_string(),
     });
-    format!("'{}'", escaped.collect::<String>())
+    format!("{quote}{}{quote}", escaped.collect::<String>())
 }
 
 /// An item between the braces of a set.
@@ -124,11 +128,32 @@ impl Printer<'_> {
             Content::Construct(name, args) if &**name == CONS && args.len() == 2 => {
                 self.list(value)
             }
+            Content::Construct(name, args)
+                if &**name == TYPED
+                    && args.len() == 2
+                    && self.name(args[0]).is_some()
+                    && self.name(args[1]).is_some() =>
+            {
+                self.each(args.iter().copied(), TYPED, Self::value);
+            }
+            Content::Construct(name, args)
+                if &**name == STRING && args.len() == 1 && self.name(args[0]).is_some() =>
+            {
+                self.text += &quoted(self.name(args[0]).unwrap_or_default(), '"');
+            }
             Content::Construct(name, args) if args.is_empty() => self.text += &atom(name),
             Content::Construct(name, args) => {
                 self.text += &if &**name == NIL { format!("'{NIL}'") } else { atom(name) };
                 self.arguments(args);
             }
+        }
+    }
+
+    /// The name of an atom.
+    fn name(&self, value: Value) -> Option<&str> {
+        match self.values.content(value) {
+            Content::Construct(name, args) if args.is_empty() => Some(name),
+            _ => None,
         }
     }
 

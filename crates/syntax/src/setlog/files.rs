@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::parser::{Parser, Tree};
-use crate::scanner::{Result, cite, refuse};
+use crate::scanner::{Result, refuse};
 use crate::{Diagnostic, Source, Span};
 
 /// The longest chain of files that consult each other.
@@ -13,6 +13,8 @@ const MAX_CONSULT_DEPTH: usize = 200;
 #[derive(Default)]
 pub(super) struct Sentences<'t> {
     pub clauses: Vec<Tree<'t>>,
+    /// What follows each `:-` that starts a sentence, but for `consult`.
+    pub directives: Vec<Tree<'t>>,
     /// Each goal, and where its query stands.
     pub queries: Vec<(Tree<'t>, Span)>,
     pub consults: Vec<(PathBuf, Span)>,
@@ -51,17 +53,7 @@ impl<'t> Sentences<'t> {
                         );
                     }
                 },
-                other if is_directive => {
-                    let message = format!(
-                        "the directive {} is not supported",
-                        cite(other.map_or(":-", |(name, _)| name))
-                    );
-                    return refuse(
-                        &span,
-                        message,
-                        "the one directive is `consult`, and a query is written `?- Goal.`",
-                    );
-                }
+                _ if is_directive => sorted.directives.push(goal),
                 _ => sorted.queries.push((goal, span)),
             }
         }

@@ -2,20 +2,23 @@
 
 use syllog_logic::Term;
 
-use super::clauses::Predicates;
 use super::constraints::{self, Argument, Constraint};
 use super::intensional::Operand;
 use super::parser::{Shape, Tree};
+use super::predicates::{Predicates, Purpose, Use};
 use super::translator::Translator;
+use crate::Diagnostic;
 use crate::scanner::{Result, cite, refuse};
 
 impl<'t> Translator<'_, 't> {
     /// Appends the conjuncts of the goal, or with `positive` false those of `neg` of it.
     pub fn goal(&mut self, goal: &Tree<'t>, positive: bool, out: &mut Vec<Term>) -> Result<()> {
         let parts = goal.parts.iter().map(|part| (part, positive));
+        let is_rule = matches!(self.predicates.purpose, Purpose::StableModels(_));
         let name = match &goal.shape {
             Shape::Chain("&") => return self.junction(parts, positive, out),
             Shape::Chain("or") => return self.junction(parts, !positive, out),
+            Shape::Chain(_) if is_rule => return self.junction(parts, positive, out),
             Shape::Chain(_) => {
                 return refuse(
                     &goal.span,
@@ -35,6 +38,7 @@ impl<'t> Translator<'_, 't> {
                 Ok(())
             }
             ("neg", [inner]) => self.goal(inner, !positive, out),
+            ("not" | "naf" | "\\+", [inner]) if is_rule => self.goal(inner, !positive, out),
             ("delay", [inner, _]) => self.goal(inner, positive, out),
             ("implies" | "nimplies", [premise, conclusion]) => {
                 let holds = positive == (name == "implies");
@@ -82,13 +86,23 @@ impl<'t> Translator<'_, 't> {
         positive: bool,
         out: &mut Vec<Term>,
     ) -> Result<()> {
-        if let Some(call) = self.user_call(name, &goal.parts, out)? {
+        if let Some(call) = self.user_call(name, goal, out)? {
             self.assert(vec![call], positive, out);
             return Ok(());
         }
         match (name, &goal.parts[..]) {
             ("foreach" | "nforeach" | "exists" | "let", _) => {
                 self.quantifier(name, goal, positive, out)
+            }
+            ("dec", [variables, of]) => {
+                let sort = self.predicates.program.types.read(of)?.sort(self.terms, self.sorts);
+                let mut tests = Vec::new();
+                for variable in variables.one_or_list() {
+                    let value = self.value(variable, out)?;
+                    tests.push(self.terms.is(value, sort));
+                }
+                self.assert(tests, positive, out);
+                Ok(())
             }
             (_, args) => match constraints::find(name) {
                 Some((constraint, plain)) if constraint.arguments.len() == args.len() => {
@@ -102,7 +116,21 @@ impl<'t> Translator<'_, 't> {
                     let message = format!("`{name}` takes {wanted} argument{plural}, not {found}");
                     refuse(&goal.span, message, "look for a missing or extra comma")
                 }
-                None => unknown(name, goal, self.predicates),
+                None => match (unknown(name, goal, self.predicates), &self.predicates.purpose) {
+                    (Err(fault), Purpose::StableModels(warnings))
+                        if name.starts_with(char::is_alphabetic) && !EFFECTS.contains(&name) =>
+                    {
+                        warnings.borrow_mut().push(Diagnostic {
+                            message: fault.message + ", so it is false",
+                            ..fault
+                        });
+                        let args = self.values(args, out)?;
+                        let atom = Use::Member(self.terms.empty()).apply(self.terms, name, &args);
+                        self.assert(vec![atom], positive, out);
+                        Ok(())
+                    }
+                    (refusal, _) => refusal,
+                },
             },
         }
     }
@@ -172,7 +200,7 @@ fn unknown<T>(name: &str, goal: &Tree<'_>, predicates: &Predicates) -> Result<T>
             "it has side effects or depends on the order of the search, so no certificate could hold for it",
         );
     }
-    let defined = || predicates.0.keys();
+    let defined = || predicates.uses.keys();
     if let Some((_, arity)) = defined().find(|(other, _)| other == name) {
         let message = format!(
             "the predicate {} is not defined",

@@ -27,9 +27,37 @@ impl Translator<'_, '_> {
             Operand::Value(value) => Some(*value),
             Operand::Class(Class { element, variables, conditions }) => {
                 let set = self.terms.comprehension(*element, variables, conditions);
-                self.terms.kind(set).map(|_| set)
+                self.terms
+                    .kind(set)
+                    .map(|_| set)
+                    .or_else(|| self.finite_by_cases(*element, variables, conditions))
             }
         }
+    }
+
+    /// A union with a comprehension for each case of a disjunction. The grounder needs a value for an aggregate.
+    fn finite_by_cases(
+        &mut self,
+        element: Term,
+        variables: &[Term],
+        conditions: &[Term],
+    ) -> Option<Term> {
+        let place = conditions
+            .iter()
+            .position(|&condition| self.terms.op(condition) == Op::Or)
+            .filter(|_| !self.predicates.tables.is_empty())?;
+        let mut union = self.terms.empty();
+        for case in self.terms.args(conditions[place]).to_vec() {
+            let own = if self.terms.op(case) == Op::And {
+                self.terms.args(case)
+            } else {
+                std::slice::from_ref(&case)
+            };
+            let conditions = [&conditions[..place], own, &conditions[place + 1..]].concat();
+            let set = self.terms.comprehension(element, variables, &conditions);
+            union = self.terms.union(union, set);
+        }
+        self.terms.kind(union).map(|_| union)
     }
 
     /// The operand as a term, or else a hidden variable that is demanded to equal it.

@@ -13,6 +13,8 @@ pub(super) enum Token<'t> {
     Atom(&'t str),
     /// An atom in quotes, which is never an operator.
     Quoted(Cow<'t, str>),
+    /// A string.
+    Text(Cow<'t, str>),
     Integer(Integer),
     Punctuation(char),
     FullStop,
@@ -49,10 +51,11 @@ pub(super) fn next<'t>(scanner: &mut Scanner<'t>) -> Result<(Token<'t>, Span)> {
             Token::Atom(&scanner.text[start..scanner.offset])
         }
         Some('0'..='9') => integer(scanner)?,
-        Some('\'') => quoted(scanner)?,
-        Some('"' | '`') => {
-            let hint = "write an atom in single quotes";
-            return refuse(&(start..start + 1), "strings are not supported", hint);
+        Some('\'') => Token::Quoted(quoted(scanner, '\'')?.into()),
+        Some('"') => Token::Text(quoted(scanner, '"')?.into()),
+        Some('`') => {
+            let hint = "write an atom in single quotes, or a string in double ones";
+            return refuse(&(start..start + 1), "back quotes are not supported", hint);
         }
         Some(first) if starts_atom(first) => Token::Atom(scanner.take_while(is_name_part)),
         Some(first) if first == '_' || first.is_alphabetic() => {
@@ -86,16 +89,26 @@ fn integer<'t>(scanner: &mut Scanner<'t>) -> Result<Token<'t>> {
     }
 }
 
-fn quoted<'t>(scanner: &mut Scanner<'t>) -> Result<Token<'t>> {
+fn quoted(scanner: &mut Scanner<'_>, quote: char) -> Result<String> {
     let (opening, mut name) = (scanner.offset..scanner.offset + 1, String::new());
     scanner.advance();
     loop {
         name.push(match scanner.advance() {
-            Some('\'') if scanner.peek() != Some('\'') => return Ok(Token::Quoted(name.into())),
-            Some('\'') => scanner.advance().unwrap_or('\''),
+            Some(sign) if sign == quote && scanner.peek() != Some(quote) => return Ok(name),
+            Some(sign) if sign == quote => scanner.advance().unwrap_or(quote),
+            // Both continue the text on the next line.
+            Some('\\') if matches!(scanner.peek(), Some('c' | '\n')) => {
+                if scanner.advance() == Some('c') {
+                    scanner.take_while(char::is_whitespace);
+                }
+                continue;
+            }
             Some('\\') => escape(scanner)?,
+            Some('\n') if quote == '"' => '\n',
             Some('\n') | None => {
-                let hint = "end the atom with a plain ', not a typographic one, on the same line";
+                let hint = format!(
+                    "end it with a plain {quote}, not a typographic one; an atom ends on its line"
+                );
                 return refuse(&opening, "this quote is never closed", hint);
             }
             Some(character) => character,

@@ -10,28 +10,41 @@ mod clauses;
 mod constraints;
 mod files;
 mod goals;
+mod ground;
 mod intensional;
 mod lexer;
+mod machine;
 mod parser;
+mod predicates;
 mod program;
 mod recognise;
 mod relations;
+mod stable;
 mod strata;
 mod translator;
+mod types;
 mod values;
 
 use crate::scanner::{Result, finish};
 use crate::{Problem, Source};
 
 pub(crate) use lexer::is_plain_atom;
+pub use machine::{Machine, Obligation, is_machine, read_machine};
 pub use program::Program;
 pub(crate) use recognise::recognise;
+pub use stable::{GroundProgram, read_rules};
 
 /// The constructor of a list from its head and its tail. A pair is a list of two.
 pub const CONS: &str = "[|]";
 
 /// The constructor of the empty list.
 pub const NIL: &str = "[]";
+
+/// The constructor of a string from the atom with its text.
+pub const STRING: &str = "\"";
+
+/// The constructor of a constant `type:name`.
+pub const TYPED: &str = ":";
 
 /// Reads a file of clauses and queries `?- Goal.` It consults files relative to the current folder.
 ///
@@ -51,6 +64,11 @@ pub fn read_goal(text: &str) -> Result<Problem> {
 
 pub(crate) fn read_source(source: &Source, bare: bool) -> Result<Problem> {
     finish(Program::default().read(source, bare)?, &source.text, "a query is written `?- Goal.`")
+}
+
+/// Whether the text asks a query, or cannot be parsed. If not, it may be rules or a specification.
+pub fn has_queries(text: &str, bare: bool) -> bool {
+    files::Sentences::parse(text, bare).map_or(true, |sentences| !sentences.queries.is_empty())
 }
 
 /// Whether more lines cannot change how the text reads: it ends with a full stop, or has a fault

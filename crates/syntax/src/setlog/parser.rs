@@ -9,7 +9,7 @@ use crate::Span;
 use crate::scanner::{Result, Scanner, check_nesting, cite, refuse};
 
 /// A term as it was written.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Tree<'t> {
     pub shape: Shape<'t>,
     pub parts: Vec<Tree<'t>>,
@@ -17,10 +17,12 @@ pub(super) struct Tree<'t> {
     depth: u32,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) enum Shape<'t> {
     Variable(&'t str),
     Integer(Integer),
+    /// A string.
+    Text(Cow<'t, str>),
     /// A name applied to the parts; with none, an atom.
     Compound(Cow<'t, str>),
     /// The parts joined by `&`, `or` or `,`. A chain is flat, so its length is not nesting.
@@ -43,6 +45,12 @@ impl<'t> Tree<'t> {
             Shape::Compound(name) => Some((name, &self.parts)),
             _ => None,
         }
+    }
+
+    /// The tree and all its parts, in the order of the text.
+    pub fn subtrees(&self) -> impl Iterator<Item = &Tree<'t>> {
+        let mut open = vec![self];
+        std::iter::from_fn(move || open.pop().inspect(|tree| open.extend(tree.parts.iter().rev())))
     }
 
     /// The items of a closed list, or else the tree itself.
@@ -92,7 +100,7 @@ fn infix(name: &str) -> Option<(u16, u16, u16)> {
 fn prefix(name: &str) -> Option<(u16, u16)> {
     match name {
         ":-" | "?-" => Some((1200, 1199)),
-        "neg" | "naf" | "cneg" | "\\+" => Some((900, 900)),
+        "neg" | "naf" | "not" | "cneg" | "\\+" => Some((900, 900)),
         "-" | "+" => Some((200, 200)),
         _ => None,
     }
@@ -232,6 +240,7 @@ impl<'t> Parser<'t> {
             let (shape, parts) = match this.advance()? {
                 Token::Variable(name) => (Shape::Variable(name), Vec::new()),
                 Token::Integer(integer) => (Shape::Integer(integer), Vec::new()),
+                Token::Text(text) => (Shape::Text(text), Vec::new()),
                 Token::Atom(name) => return this.after_atom(name, start, limit),
                 Token::Quoted(name) => (Shape::Compound(name), this.arguments()?),
                 Token::Punctuation('[') => this.list()?,

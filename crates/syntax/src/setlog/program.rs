@@ -1,17 +1,42 @@
-//! A program that goals are read against.
+//! A program: the sentences of a text and of the files that it consults, sorted by their kind.
 
 use std::path::Path;
 
-use super::clauses::{Clause, Predicates, canonical, name_existentials};
+use super::clauses::{Clause, Groups, canonical};
 use super::files::{Files, Sentences};
+use super::parser::{Shape, Tree};
+use super::predicates::{Predicates, Purpose, name_existentials};
 use super::translator::Translator;
-use crate::scanner::{Result, ask};
-use crate::{Problem, Question, Source};
+use super::types::{self, Types};
+use crate::scanner::{Result, ask, cite};
+use crate::{Diagnostic, Problem, Question, Source, Span};
+
+/// Directives that switch modes of {log}, and change no meaning.
+const SWITCHES: &[&str] = &["type_check", "notype_check", "reset_types", "int_solver"];
+
+/// With a list of state variables in the program, these facts declare a state machine.
+const MACHINE: &[&str] =
+    &["variables", "parameters", "axiom", "invariant", "initial", "operation", "theorem"];
 
 /// The files that were consulted so far.
 #[derive(Clone, Debug, Default)]
 pub struct Program {
     files: Files,
+}
+
+/// A program whose types are checked.
+#[derive(Default)]
+pub(super) struct Loaded<'c, 't> {
+    pub groups: Groups<'c, 't>,
+    /// The declarations of a state machine.
+    pub machine: Vec<Clause<'c, 't>>,
+    /// The goals of `:- Goal.` and `false :- Goal.`
+    pub denials: Vec<Clause<'c, 't>>,
+    pub queries: &'c [(Tree<'t>, Span)],
+    pub types: Types,
+    /// All but the queries, without layout.
+    pub text: String,
+    pub warnings: Vec<Diagnostic>,
 }
 
 impl Program {
@@ -22,6 +47,43 @@ impl Program {
     /// # Errors
     /// The first fault in the source or in a consulted file. The program is then unchanged.
     pub fn read(&mut self, source: &Source, bare: bool) -> Result<Problem> {
+        self.load(source, bare, |program| {
+            program.refuse_denials()?;
+            let mut problem = Problem { warnings: program.warnings.clone(), ..Problem::default() };
+            let goals: Vec<_> = program.queries.iter().map(|(goal, _)| goal).collect();
+            let predicates = Predicates::define(
+                &mut problem.statement.terms,
+                program,
+                Purpose::Queries,
+                &goals,
+            )?;
+            for (goal, span) in program.queries {
+                let terms = &mut problem.statement.terms;
+                let (mut query, shown) = Translator::new(terms, &predicates).query(goal)?;
+                if !program.groups.is_empty() {
+                    name_existentials(terms, &mut query);
+                }
+                ask(
+                    &mut problem,
+                    query.assertions,
+                    Question { shown, span: span.clone(), ..Question::default() },
+                )?;
+            }
+            problem
+                .statement
+                .queries
+                .iter_mut()
+                .for_each(|query| query.program.clone_from(&program.text));
+            Ok(problem)
+        })
+    }
+
+    pub(super) fn load<T>(
+        &mut self,
+        source: &Source,
+        bare: bool,
+        read: impl FnOnce(&Loaded) -> Result<T>,
+    ) -> Result<T> {
         let (own, mut files) = (Sentences::parse(&source.text, bare)?, self.files.clone());
         if !own.consults.is_empty() {
             let mut open = Vec::from_iter(Path::new(&source.name).canonicalize().ok());
@@ -31,31 +93,72 @@ impl Program {
             files.0.iter().map(|(_, file)| Ok((Some(file), Sentences::parse(&file.text, false)?)));
         let parsed = parsed.collect::<Result<Vec<_>>>()?;
         let all = parsed.iter().map(|(file, sentences)| (*file, sentences)).chain([(None, &own)]);
-        let clauses: Vec<_> = all
-            .flat_map(|(file, sentences)| {
-                sentences.clauses.iter().map(move |tree| Clause { file, tree })
-            })
-            .collect();
-
-        let (mut problem, mut text) = (Problem::default(), String::new());
-        let predicates = Predicates::define(&mut problem.statement.terms, &clauses)?;
-        clauses.iter().for_each(|clause| canonical(clause.tree, &mut text));
-        problem.warnings = clauses.iter().flat_map(Clause::singletons).collect();
-        for (goal, span) in &own.queries {
-            let terms = &mut problem.statement.terms;
-            let (mut query, shown) = Translator::new(terms, &predicates).query(goal)?;
-            if !clauses.is_empty() {
-                name_existentials(terms, &mut query);
-            }
-            ask(
-                &mut problem,
-                query.assertions,
-                Question { shown, span: span.clone(), ..Question::default() },
-            )?;
-        }
-        problem.statement.queries.iter_mut().for_each(|query| query.program.clone_from(&text));
+        let result = read(&Loaded::sort(all.collect(), &own.queries)?)?;
         drop(parsed);
         self.files = files;
-        Ok(problem)
+        Ok(result)
+    }
+}
+
+impl<'c, 't> Loaded<'c, 't> {
+    fn sort(
+        files: Vec<(Option<&'c Source>, &'c Sentences<'t>)>,
+        queries: &'c [(Tree<'t>, Span)],
+    ) -> Result<Self> {
+        let lists_state = |tree: &Tree| match tree.compound() {
+            Some(("variables", [list])) => {
+                matches!(list.shape, Shape::List { .. })
+                    && list.parts.iter().any(|item| matches!(item.shape, Shape::Variable(_)))
+            }
+            _ => false,
+        };
+        let is_machine =
+            files.iter().flat_map(|(_, sentences)| &sentences.clauses).any(lists_state);
+        let (mut program, mut typed) = (Self { queries, ..Self::default() }, Vec::new());
+        for (file, sentences) in files {
+            let clauses = sentences.clauses.iter().map(|tree| (tree, false));
+            for (tree, is_directive) in
+                clauses.chain(sentences.directives.iter().map(|tree| (tree, true)))
+            {
+                let clause = Clause { file, tree, typing: Default::default() };
+                program.text += if is_directive { ":-" } else { "" };
+                canonical(tree, &mut program.text);
+                match (tree.compound(), clause.parts()) {
+                    (Some(("def_type", [_, _]) | ("dec_p_type" | "dec_pp_type", [_])), _) => {
+                        typed.push(clause)
+                    }
+                    (Some((name, [_])), _) if is_machine && MACHINE.contains(&name) => {
+                        program.machine.push(clause)
+                    }
+                    (Some((name, _)), _) if is_directive && SWITCHES.contains(&name) => {}
+                    _ if is_directive => program.denials.push(clause),
+                    (_, (head, Some(body))) if matches!(head.compound(), Some(("false", []))) => {
+                        program.denials.push(Clause { tree: body, ..clause })
+                    }
+                    _ => {
+                        // The names in a head say what its arguments are, used or not.
+                        program.warnings.extend(clause.singletons(!is_machine));
+                        program
+                            .groups
+                            .entry(clause.key().map_err(|fault| clause.locate(fault))?)
+                            .or_default()
+                            .push(clause);
+                    }
+                }
+            }
+        }
+        program.types = Types::declare(&typed, &program.groups)?;
+        types::check(&program.types, &mut program.groups)?;
+        Ok(program)
+    }
+
+    pub fn refuse_denials(&self) -> Result<()> {
+        self.denials.first().map_or(Ok(()), |denial| {
+            let name = denial.tree.compound().map_or(":-", |(name, _)| name);
+            denial.refuse(
+                format!("the directive {} is not supported", cite(name)),
+                "a query is written `?- Goal.`, and a goal that must fail is for `syllog models`",
+            )
+        })
     }
 }

@@ -33,55 +33,67 @@ fn calls(
 }
 
 /// Tarjan's search for strongly connected components.
-struct Search {
-    calls: Vec<Vec<(usize, bool)>>,
+struct Search<'a> {
+    edges: &'a [Vec<usize>],
     /// When each was reached, while it is on the stack; `usize::MAX` afterwards.
     reached: Vec<Option<usize>>,
     stack: Vec<usize>,
-    order: Vec<(usize, bool)>,
+    components: Vec<Vec<usize>>,
 }
 
-impl Search {
-    fn visit(&mut self, place: usize) -> Result<usize, usize> {
+impl Search<'_> {
+    fn visit(&mut self, place: usize) -> usize {
         if let Some(when) = self.reached[place] {
-            return Ok(when);
+            return when;
         }
         let when = self.stack.len();
         self.reached[place] = Some(when);
         self.stack.push(place);
-        let mut earliest = when;
-        for (called, _) in self.calls[place].clone() {
-            earliest = earliest.min(self.visit(called)?);
-        }
+        let earliest =
+            self.edges[place].iter().map(|&next| self.visit(next)).fold(when, usize::min);
         if earliest == when {
-            let component: Vec<usize> = self.stack.split_off(when);
-            for &member in &component {
-                let mut within = self.calls[member]
-                    .iter()
-                    .filter(|&&(called, _)| self.reached[called] != Some(usize::MAX))
-                    .peekable();
-                self.order.push((member, within.peek().is_some()));
-                if within.any(|&(_, is_positive)| !is_positive) {
-                    return Err(member);
-                }
-            }
-            component.into_iter().for_each(|member| self.reached[member] = Some(usize::MAX));
+            let component = self.stack.split_off(when);
+            component.iter().for_each(|&member| self.reached[member] = Some(usize::MAX));
+            self.components.push(component);
         }
-        Ok(earliest)
+        earliest
     }
+}
+
+/// The components of the nodes that the roots reach, each after those that it has edges to.
+pub(super) fn components(
+    edges: &[Vec<usize>],
+    roots: impl IntoIterator<Item = usize>,
+) -> Vec<Vec<usize>> {
+    let mut search = Search {
+        edges,
+        reached: vec![None; edges.len()],
+        stack: Vec::new(),
+        components: Vec::new(),
+    };
+    roots.into_iter().for_each(|root| _ = search.visit(root));
+    search.components
 }
 
 /// The places of the predicates, each after those that it calls unless they call it too, with
 /// whether it is recursive. The error is the place of one that depends on itself through a negation.
 pub(super) fn order(terms: &Terms, predicates: &[Predicate]) -> Result<Vec<(usize, bool)>, usize> {
     let places = predicates.iter().copied().zip(0..).collect();
-    let calls = predicates.iter().map(|&predicate| calls(terms, predicate, &places)).collect();
-    let mut search = Search {
-        calls,
-        reached: vec![None; predicates.len()],
-        stack: Vec::new(),
-        order: Vec::new(),
-    };
-    (0..predicates.len()).try_for_each(|place| search.visit(place).map(drop))?;
-    Ok(search.order)
+    let calls: Vec<_> =
+        predicates.iter().map(|&predicate| calls(terms, predicate, &places)).collect();
+    let edges: Vec<_> =
+        calls.iter().map(|calls| calls.iter().map(|&(called, _)| called).collect()).collect();
+    let (mut order, mut is_done) = (Vec::new(), vec![false; edges.len()]);
+    for component in components(&edges, 0..edges.len()) {
+        for &member in &component {
+            let mut within =
+                calls[member].iter().filter(|&&(called, _)| !is_done[called]).peekable();
+            order.push((member, within.peek().is_some()));
+            if within.any(|&(_, is_positive)| !is_positive) {
+                return Err(member);
+            }
+        }
+        component.into_iter().for_each(|member| is_done[member] = true);
+    }
+    Ok(order)
 }

@@ -6,8 +6,9 @@
 use hashbrown::{HashMap, HashSet};
 use syllog_logic::{Op, Query, Symbol, Term, Terms};
 
-use super::clauses::Predicates;
 use super::parser::Tree;
+use super::predicates::{Predicates, Sorts};
+use super::types::Typing;
 use crate::Span;
 use crate::scanner::{Result, deduplicate, refuse};
 
@@ -19,7 +20,10 @@ const MAX_NEW_TERMS: usize = 5_000_000;
 
 pub(super) struct Translator<'a, 't> {
     pub terms: &'a mut Terms,
-    pub predicates: &'a Predicates,
+    pub predicates: &'a Predicates<'a, 't>,
+    /// What the type checker found in the clause, and the sorts for its type variables.
+    pub typing: Option<&'a Typing>,
+    pub sorts: &'a Sorts,
     /// Each free variable, with the place of its first occurrence.
     free: HashMap<&'t str, (usize, Symbol)>,
     /// The bound variables in scope, innermost last.
@@ -33,9 +37,20 @@ pub(super) struct Translator<'a, 't> {
 }
 
 impl<'a, 't> Translator<'a, 't> {
-    pub fn new(terms: &'a mut Terms, predicates: &'a Predicates) -> Self {
+    pub fn new(terms: &'a mut Terms, predicates: &'a Predicates<'a, 't>) -> Self {
+        static NONE: Sorts = Vec::new();
         let (free, scope, hidden) = Default::default();
-        Self { terms, predicates, free, scope, hidden, binders: 0, first_binder: None }
+        Self {
+            terms,
+            predicates,
+            typing: None,
+            sorts: &NONE,
+            free,
+            scope,
+            hidden,
+            binders: 0,
+            first_binder: None,
+        }
     }
 
     /// The assertions of a query, and its named variables, each of which occurs in an assertion.
@@ -45,7 +60,7 @@ impl<'a, 't> Translator<'a, 't> {
         let mut shown: Vec<_> = self.free.into_values().collect();
         shown.sort_unstable();
         // Only the removal of a binder or a call can take the last occurrence of a variable with it.
-        if self.first_binder.is_some() || !self.predicates.0.is_empty() {
+        if self.first_binder.is_some() || !self.predicates.uses.is_empty() {
             let present: HashSet<_> = query.subterms(self.terms).into_iter().collect();
             for &(_, symbol) in &shown {
                 let (variable, any) = (self.terms.apply(symbol, &[]), self.terms.any_sort());
@@ -70,6 +85,17 @@ impl<'a, 't> Translator<'a, 't> {
         });
         *first = span.start.min(*first);
         self.terms.apply(*symbol, &[])
+    }
+
+    /// Confines each variable that has no `dec` to the type that was inferred for it.
+    pub fn restrict_locals(&mut self, out: &mut Vec<Term>) {
+        for (name, of) in self.typing.iter().flat_map(|typing| &typing.locals) {
+            if let Some(&(_, symbol)) = self.free.get(name.as_str()) {
+                let (variable, sort) =
+                    (self.terms.apply(symbol, &[]), of.sort(self.terms, self.sorts));
+                out.push(self.terms.is(variable, sort));
+            }
+        }
     }
 
     /// Runs `body` under a binder. The names that it brings into scope leave it afterwards.

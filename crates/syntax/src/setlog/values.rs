@@ -5,7 +5,7 @@ use syllog_logic::{Term, Terms};
 use super::intensional::Operand;
 use super::parser::{Shape, Tree};
 use super::translator::Translator;
-use super::{CONS, NIL, relations};
+use super::{CONS, NIL, STRING, relations};
 use crate::scanner::Result;
 
 impl<'t> Translator<'_, 't> {
@@ -20,7 +20,7 @@ impl<'t> Translator<'_, 't> {
         Ok(set)
     }
 
-    fn values(&mut self, trees: &[Tree<'t>], out: &mut Vec<Term>) -> Result<Vec<Term>> {
+    pub fn values(&mut self, trees: &[Tree<'t>], out: &mut Vec<Term>) -> Result<Vec<Term>> {
         let mut values = Vec::with_capacity(trees.len());
         for tree in trees {
             values.push(self.value(tree, out)?);
@@ -33,6 +33,10 @@ impl<'t> Translator<'_, 't> {
         Ok(Operand::Value(match (&tree.shape, &tree.parts[..]) {
             (Shape::Variable(name), _) => self.variable(name, &tree.span),
             (Shape::Integer(integer), _) => self.terms.integer(integer.clone()),
+            (Shape::Text(text), _) => {
+                let content = self.terms.construct(text, &[]);
+                self.terms.construct(STRING, &[content])
+            }
             (Shape::Intensional, _) => return self.intensional(tree).map(Operand::Class),
             (Shape::Set { open: true }, [members @ .., tail]) => {
                 return self.insert(members, tail, out);

@@ -9,7 +9,7 @@ use syllog::Language;
 const EXIT_CODES: &str = "\
 Exit codes:
   0  everything was answered and certified
-  1  a proof was rejected, or a conjecture has a counterexample
+  1  a proof was rejected, or a conjecture or obligation has a counterexample
   2  bad usage, or a problem that cannot be read
   3  something is unknown";
 
@@ -29,6 +29,12 @@ pub enum Command {
     /// List all answers to each query, as solved forms or as ground solutions
     #[command(after_help = EXIT_CODES)]
     Answers(Answers),
+    /// List the stable models of a program with negation and aggregates
+    #[command(after_help = EXIT_CODES)]
+    Models(List),
+    /// Prove the obligations of a state machine, or show counterexamples
+    #[command(after_help = EXIT_CODES)]
+    Verify(Verify),
     /// Answer {log} goals at a prompt
     Repl(Repl),
     /// Print the rules that a certificate may use
@@ -59,33 +65,55 @@ pub struct Solve {
 
 #[derive(Debug, Args)]
 pub struct Answers {
-    /// The problem (.slog, .pl or .mlss), or - for standard input
-    #[arg(required_unless_present = "goal")]
-    pub file: Option<PathBuf>,
-    /// Answer this text instead of a file
-    #[arg(short = 'e', long, allow_hyphen_values = true, conflicts_with = "file")]
-    pub goal: Option<String>,
+    #[command(flatten)]
+    pub list: List,
     /// List the different ground solutions, where they are finitely many
     #[arg(long)]
     pub ground: bool,
-    /// Print only the number of answers
+    /// mlss or setlog [default: by the extension, else by the text]
+    #[arg(long)]
+    pub language: Option<Language>,
+}
+
+#[derive(Debug, Args)]
+pub struct List {
+    /// The problem, or - for standard input
+    #[arg(required_unless_present = "goal")]
+    pub file: Option<PathBuf>,
+    /// Read this text instead of a file
+    #[arg(short = 'e', long, allow_hyphen_values = true, conflicts_with = "file")]
+    pub goal: Option<String>,
+    /// Print only how many there are
     #[arg(long)]
     pub count: bool,
-    /// Stop after this many answers to a query
+    /// Stop a list after this many
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
     pub limit: Option<u64>,
     /// Write the certificate to this file, or - for standard output
     #[arg(long, value_name = "OUT")]
     pub cert: Option<PathBuf>,
-    /// Stop a query that takes longer, such as 10 or 0.5
+    /// Stop a list that takes longer, such as 10 or 0.5
     #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
     pub timeout: Option<Duration>,
     /// Print one JSON object a line
     #[arg(long)]
     pub json: bool,
-    /// mlss or setlog [default: by the extension, else by the text]
+}
+
+#[derive(Debug, Args)]
+pub struct Verify {
+    /// The specification, or - for standard input
+    #[arg(value_name = "SPEC")]
+    pub file: PathBuf,
+    /// Write a certificate for each obligation to this folder
+    #[arg(long, value_name = "DIR")]
+    pub out: Option<PathBuf>,
+    /// Answer unknown for a query that takes longer, such as 10 or 0.5
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
+    pub timeout: Option<Duration>,
+    /// Print one JSON object a line
     #[arg(long)]
-    pub language: Option<Language>,
+    pub json: bool,
 }
 
 #[derive(Debug, Args)]

@@ -4,7 +4,10 @@ use std::io::{self, BufRead, Read};
 use std::path::{Path, PathBuf};
 
 use syllog::syntax::Source;
-use syllog::{Error, Language};
+use syllog::{Error, Language, Problem};
+
+use crate::status::Failure;
+use crate::watchdog::{Stretch, Watchdog};
 
 const STANDARD_INPUT: &str = "<stdin>";
 
@@ -27,6 +30,16 @@ impl Input {
             Self::Goal(_) => "<goal>".into(),
             Self::Standard => STANDARD_INPUT.into(),
         }
+    }
+
+    /// All of the text. Waiting for standard input does not count against the time limit.
+    pub fn into_source(self, watchdog: &mut Watchdog) -> Result<Source, Failure> {
+        let name = self.name();
+        Ok(match self {
+            Self::File(path) => watchdog.guard(Stretch::Reading, || Problem::load(&path))??,
+            Self::Goal(text) => Source::new(name, text),
+            Self::Standard => Pipe::default().into_source().inspect(|_| watchdog.restart())?,
+        })
     }
 
     pub fn path(&self) -> Option<&Path> {

@@ -62,7 +62,7 @@ impl Job {
                 let read = if is_file { Problem::from_source } else { Problem::from_goal };
                 let problem =
                     self.watchdog.guard(Stretch::Reading, || read(source, language))??;
-                self.settings.report.warnings(&problem)?;
+                self.settings.report.warnings(problem.source(), problem.warnings())?;
                 self.answer_all(&problem)?;
                 self.discard(problem);
             }

@@ -1,17 +1,18 @@
 //! The `syllog` program. `docs/cli.md` is its manual.
 
-mod answers;
 mod arguments;
 mod console;
 mod destination;
 mod input;
 mod job;
+mod list;
 mod repl;
 mod report;
 mod rules;
 mod session;
 mod solve;
 mod status;
+mod verify;
 mod watchdog;
 
 use std::process::ExitCode;
@@ -22,7 +23,9 @@ use clap::Parser;
 fn main() -> ExitCode {
     let outcome = match Arguments::parse().command {
         Command::Solve(arguments) => solve::run(arguments),
-        Command::Answers(arguments) => answers::run(arguments),
+        Command::Answers(arguments) => list::answers(arguments),
+        Command::Models(arguments) => list::models(arguments),
+        Command::Verify(arguments) => verify::run(arguments),
         Command::Repl(arguments) => repl::run(&arguments),
         Command::Rules(arguments) => rules::run(&arguments),
     };

@@ -11,9 +11,9 @@ use syllog::syntax::setlog::{Program, is_complete};
 use syllog::syntax::{Source, print};
 use syllog::{Options, SolvedForm, with_deep_stack};
 
-use crate::answers::shortfall;
 use crate::arguments::Repl;
 use crate::console::{Console, has_colour};
+use crate::list::shortfall;
 use crate::status::{Failure, Status};
 
 const HELP: &str = "\
@@ -36,9 +36,10 @@ pub fn run(arguments: &Repl) -> Result<Status, Failure> {
         |cause: &dyn std::fmt::Display| Failure::Usage(format!("cannot use the terminal: {cause}"));
     let interrupt = Arc::<AtomicBool>::default();
     let flag = interrupt.clone();
+    let editor = DefaultEditor::new().map_err(|cause| unusable(&cause))?;
+    // The editor installs a handler of its own, which this one must replace.
     ctrlc::set_handler(move || flag.store(true, Ordering::Relaxed))
         .map_err(|cause| unusable(&cause))?;
-    let editor = DefaultEditor::new().map_err(|cause| unusable(&cause))?;
     let mut session = Session {
         editor,
         console: Console::new(std::io::stdout()),

@@ -1,8 +1,8 @@
-//! What `solve` prints about one problem, as text or as one JSON object a line.
+//! What is printed about one problem, as text or as one JSON object a line.
 
 use serde_json::{Map, Value, json};
 use syllog::syntax::{Diagnostic, Source};
-use syllog::{Answer, Error, Problem};
+use syllog::{Answer, Error};
 
 use crate::console::{Console, has_colour};
 use crate::status::{Failure, Status};
@@ -58,11 +58,8 @@ impl Report {
         bindings.try_for_each(|(name, value)| self.console.line(format_args!("  {name} = {value}")))
     }
 
-    pub fn warnings(&self, problem: &Problem) -> Result<(), Failure> {
-        problem
-            .warnings()
-            .iter()
-            .try_for_each(|warning| self.console.complain(&warning.as_warning(problem.source())))
+    pub fn warnings(&self, source: &Source, warnings: &[Diagnostic]) -> Result<(), Failure> {
+        warnings.iter().try_for_each(|warning| self.console.complain(&warning.as_warning(source)))
     }
 
     /// What an SMT-LIB command answers.

@@ -1,0 +1,61 @@
+//! What a check has to say.
+
+use std::fmt::Display;
+use std::path::Path;
+
+use syllog_cert::FormatError;
+use syllog_check::Rejection;
+use syllog_syntax::{Diagnostic, Source};
+
+/// Of several, the greatest in this order is the run's.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Status {
+    #[default]
+    Verified,
+    Unknown,
+    /// A certificate is rejected or missing, or it verifies a counterexample.
+    Refuted,
+    BadInput,
+}
+
+#[derive(Default)]
+pub struct Outcome {
+    pub status: Status,
+    /// For standard output.
+    pub lines: Vec<String>,
+    /// For standard error.
+    pub complaint: String,
+}
+
+impl Outcome {
+    pub fn failure(status: Status, complaint: String) -> Self {
+        Self { status, lines: Vec::new(), complaint }
+    }
+
+    pub fn cannot(what: impl Display, cause: impl Display) -> Self {
+        Self::failure(Status::BadInput, format!("error: cannot {what}: {cause}\n"))
+    }
+
+    pub fn unreadable(path: &Path, cause: impl Display) -> Self {
+        Self::cannot(format_args!("read {}", path.display()), cause)
+    }
+
+    pub fn misread(source: &Source, fault: &Diagnostic) -> Self {
+        Self::failure(Status::BadInput, fault.render(source, false))
+    }
+
+    pub fn rejected(path: &Path, rejection: Rejection) -> Self {
+        match rejection {
+            Rejection::Format(FormatError::Io(cause)) => Self::unreadable(path, cause),
+            _ => Self::failure(
+                Status::Refuted,
+                format!("rejected: {}: {rejection}\n", path.display()),
+            ),
+        }
+    }
+
+    pub fn add(&mut self, status: Status, line: String) {
+        self.status = self.status.max(status);
+        self.lines.push(line);
+    }
+}

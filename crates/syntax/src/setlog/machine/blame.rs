@@ -1,0 +1,34 @@
+//! The parts of an invariant, for saying which one a counterexample breaks. No verdict rests on this.
+
+use crate::Span;
+use crate::setlog::parser::{Shape, Tree};
+
+/// Each part costs a translation of the clause.
+const MAX_PARTS: usize = 64;
+
+/// For each part of a goal in order, its place and the goal cut short after it. The first of these
+/// that is false names the part that breaks, with the local variables as the earlier parts fix them.
+pub fn prefixes<'t>(goal: &Tree<'t>) -> Vec<(Span, Tree<'t>)> {
+    let within = |place: usize, kept: usize| {
+        prefixes(&goal.parts[place]).into_iter().map(move |(span, part)| {
+            let mut cut = goal.clone();
+            cut.parts[place] = part;
+            cut.parts.truncate(kept);
+            (span, cut)
+        })
+    };
+    match (&goal.shape, goal.compound()) {
+        (Shape::Chain("&"), _) => (0..goal.parts.len())
+            .flat_map(|place| within(place, place + 1))
+            .take(MAX_PARTS)
+            .collect(),
+        (_, Some((":-", [_, _]))) => within(1, 2).collect(),
+        (_, Some(("let", [_, definitions, _]))) => {
+            let mut defined = goal.clone();
+            (defined.parts[2].shape, defined.parts[2].parts) =
+                (Shape::Compound("true".into()), Vec::new());
+            [(definitions.span.clone(), defined)].into_iter().chain(within(2, 3)).collect()
+        }
+        _ => vec![(goal.span.clone(), goal.clone())],
+    }
+}

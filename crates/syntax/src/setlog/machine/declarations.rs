@@ -1,0 +1,191 @@
+//! The declarations of a state machine, and what each argument of a declared predicate stands for.
+
+use std::collections::BTreeMap;
+
+use crate::scanner::{Result, cite, refuse};
+use crate::setlog::clauses::{Clause, Key};
+use crate::setlog::is_plain_atom;
+use crate::setlog::parser::{Shape, Tree};
+use crate::setlog::program::Loaded;
+use crate::setlog::types::Type;
+
+/// What an argument stands for, by the name that it has in the head.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Role<'t> {
+    /// A parameter, or a state variable before the operation.
+    Global(&'t str),
+    /// A state variable after the operation.
+    Next(&'t str),
+    /// An input or an output.
+    Input,
+}
+
+pub struct Declared<'a, 't> {
+    pub key: &'a Key,
+    pub clauses: &'a [Clause<'a, 't>],
+    pub roles: Vec<Role<'t>>,
+}
+
+#[derive(Default)]
+pub struct Declarations<'a, 't> {
+    pub state: Vec<&'t str>,
+    pub parameters: Vec<&'t str>,
+    /// Of the state variables and parameters that a signature mentions.
+    pub types: BTreeMap<&'t str, &'a Type>,
+    /// By the word that declares them, in the order of the text.
+    declared: BTreeMap<&'a str, Vec<Declared<'a, 't>>>,
+}
+
+impl<'a, 't> Declarations<'a, 't> {
+    pub fn read(program: &'a Loaded<'a, 't>) -> Result<Self> {
+        let Some(first) = program.machine.first() else {
+            return refuse(
+                &(0..0),
+                "the input declares no state machine",
+                "start it with `variables([State, …]).`",
+            );
+        };
+        let (mut this, word) =
+            (Self::default(), |clause: &'a Clause| clause.tree.compound().unwrap_or_default().0);
+        let (lists, predicates): (Vec<_>, _) = program
+            .machine
+            .iter()
+            .partition(|clause| ["variables", "parameters"].contains(&word(clause)));
+        for clause in lists {
+            this.list(word(clause), &clause.tree.parts[0]).map_err(|fault| clause.locate(fault))?;
+        }
+        for clause in predicates {
+            let declared = this.predicate(program, word(clause), clause)?;
+            this.declared.entry(word(clause)).or_default().push(declared);
+        }
+        match this.of("initial") {
+            [_] => Ok(this),
+            [] => first.refuse(
+                "the machine has no initial state",
+                "declare its predicate with `initial(name).`",
+            ),
+            [_, second, ..] => second.clauses[0]
+                .refuse("the machine has an initial state already", "join the two with `or`"),
+        }
+    }
+
+    /// The predicates that this word declares.
+    pub fn of(&self, word: &str) -> &[Declared<'a, 't>] {
+        self.declared.get(word).map_or(&[], Vec::as_slice)
+    }
+
+    fn list(&mut self, word: &str, list: &Tree<'t>) -> Result<()> {
+        for item in list.one_or_list() {
+            match item.shape {
+                Shape::Variable(name)
+                    if !name.ends_with('_')
+                        && !self.state.contains(&name)
+                        && !self.parameters.contains(&name) =>
+                {
+                    if word == "variables" { &mut self.state } else { &mut self.parameters }
+                        .push(name)
+                }
+                _ => {
+                    return refuse(
+                        &item.span,
+                        "expected a new variable",
+                        "start each name in upper case, end none with `_`, and list it once",
+                    );
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn predicate(
+        &mut self,
+        program: &'a Loaded<'a, 't>,
+        word: &str,
+        declaration: &Clause,
+    ) -> Result<Declared<'a, 't>> {
+        let name = match declaration.tree.parts[0].compound() {
+            Some((name, [])) if is_plain_atom(name) => name,
+            _ => {
+                return declaration.refuse(
+                    "expected the name of a predicate",
+                    format!("write `{word}(name).`, with no arguments and no quotes"),
+                );
+            }
+        };
+        if self.declared.values().flatten().any(|other| other.key.0 == name) {
+            return declaration
+                .refuse(format!("{} is declared twice", cite(name)), "remove one declaration");
+        }
+        let [(key, clauses)] = Vec::from_iter(
+            program.groups.range((name.to_owned(), 0)..=(name.to_owned(), usize::MAX)),
+        )[..] else {
+            return declaration.refuse(
+                format!("the {word} {} needs clauses, all with as many arguments", cite(name)),
+                "check its spelling and its heads",
+            );
+        };
+        let mut roles: Option<Vec<Role>> = None;
+        for clause in clauses {
+            let own = clause
+                .parts()
+                .0
+                .parts
+                .iter()
+                .map(|arg| self.role(word, arg))
+                .collect::<Result<Vec<_>>>()
+                .map_err(|fault| clause.locate(fault))?;
+            if *roles.get_or_insert(own.clone()) != own {
+                return clause.refuse(
+                    "this clause has the state in other places than the first",
+                    "give all heads the same variables",
+                );
+            }
+        }
+        let roles = roles.unwrap_or_default();
+        for (role, of) in roles.iter().zip(program.types.signatures.get(key).into_iter().flatten())
+        {
+            if let Role::Global(name) | Role::Next(name) = role
+                && !program.types.is_polymorphic(key)
+                && *self.types.entry(name).or_insert(of) != of
+            {
+                return clauses[0].refuse(
+                    format!(
+                        "{} has the type {of} here, and {} before",
+                        cite(name),
+                        self.types[name]
+                    ),
+                    "compare the head with its `dec_p_type`",
+                );
+            }
+        }
+        Ok(Declared { key, clauses, roles })
+    }
+
+    fn role(&self, word: &str, arg: &Tree<'t>) -> Result<Role<'t>> {
+        let name = if let Shape::Variable(name) = arg.shape { name } else { "" };
+        let takes_inputs = ["operation", "theorem"].contains(&word);
+        match name.strip_suffix('_').filter(|stem| !stem.is_empty()) {
+            Some(stem) if takes_inputs && self.state.contains(&stem) => Ok(Role::Next(stem)),
+            Some(stem) if takes_inputs => refuse(
+                &arg.span,
+                format!("{} is no state variable", cite(stem)),
+                "a name that ends with `_` is the next value of one in `variables([…])`",
+            ),
+            _ if self.parameters.contains(&name)
+                || word != "axiom" && self.state.contains(&name) =>
+            {
+                Ok(Role::Global(name))
+            }
+            _ if takes_inputs => Ok(Role::Input),
+            _ => {
+                let wanted =
+                    if word == "axiom" { "a parameter" } else { "a state variable or a parameter" };
+                refuse(
+                    &arg.span,
+                    format!("expected {wanted}"),
+                    "an argument is known by its name: spell it as in `variables([…])` or `parameters([…])`",
+                )
+            }
+        }
+    }
+}

@@ -1,0 +1,151 @@
+//! `syllog verify`: obligations, counterexamples, types, and the folder of certificates.
+
+use crate::support::{Folder, Run, transcript};
+
+const LIBRARY: &str = include_str!("../certs/library.slog");
+
+fn verify(text: &str, options: &[&str]) -> Run {
+    Folder::with(&[("spec.slog", text)]).syllog(&[&["verify", "spec.slog"], options].concat())
+}
+
+/// The obligations that are not proved, with their results.
+fn open(text: &str) -> String {
+    let run = verify(text, &[]);
+    assert_ne!(run.output.status.code(), Some(2), "{run}");
+    run.stdout()
+        .lines()
+        .filter(|line| !line.starts_with(' ') && !line.ends_with("proved"))
+        .collect::<Vec<_>>()
+        .join(", ")
+}
+
+#[test]
+fn a_counterexample_shows_the_step_and_the_part_that_broke() {
+    let broken = LIBRARY.replace("R in Readers & ", "");
+    insta::assert_snapshot!(verify(&broken, &[]).exits(1));
+    let json = verify(&broken, &["--json"]).exits(1);
+    let failure = json.stdout().lines().find(|line| line.contains("fails")).unwrap();
+    let failure: serde_json::Value = serde_json::from_str(failure).unwrap();
+    assert_eq!(failure["before"]["Readers"], "{}");
+    assert!(failure["broke"].as_str().unwrap().ends_with("subset(Holders,Readers)"));
+}
+
+#[test]
+fn the_checker_notices_a_missing_swapped_or_stale_certificate() {
+    let folder = Folder::with(&[("spec.slog", LIBRARY)]);
+    folder.syllog(&["verify", "spec.slog", "--out", "proofs"]).exits(0);
+    let whole = folder.check(&["spec.slog", "proofs"]).exits(0);
+    assert_eq!(whole.stdout().matches(": verified\n").count(), 13);
+    assert_eq!(
+        folder.check(&["spec.slog", "proofs/lend_is_sat.cert"]).exits(0).stdout(),
+        "lend_is_sat: verified\n"
+    );
+    std::fs::rename(
+        folder.path("proofs/enrol_pi_lentOnce.cert"),
+        folder.path("proofs/lend_pi_lentOnce.cert"),
+    )
+    .unwrap();
+    let damaged = folder.check(&["spec.slog", "proofs"]).exits(1);
+    assert!(damaged.stdout().contains("enrol_pi_lentOnce: missing\n"));
+    assert!(damaged.stdout().contains("lend_pi_lentOnce: rejected"));
+    folder.write("spec.slog", LIBRARY.replace("N < Limit", "N =< Limit"));
+    assert!(!folder.check(&["spec.slog", "proofs"]).exits(1).stdout().contains("verified"));
+    folder.syllog(&["verify", "spec.slog", "--out", "proofs"]).exits(1);
+    assert!(
+        folder
+            .check(&["spec.slog", "proofs"])
+            .exits(1)
+            .stdout()
+            .contains("lend_pi_withinLimit: fails\n")
+    );
+}
+
+#[test]
+fn each_kind_of_obligation_can_fail() {
+    for (old, new, expected) in [
+        ("Limit > 0.", "Limit > -2.", "empty_sat_withinLimit: fails"),
+        (
+            "Readers = {} & Loans = {}.",
+            "Readers = {} & Loans = {} & 1 < 0.",
+            "empty_sat_lentOnce: fails, empty_sat_lentToReaders: fails, empty_sat_withinLimit: fails",
+        ),
+        (
+            "Readers_ = {R/Readers}.",
+            "Readers_ = {R/Readers} & R nin Readers_.",
+            "enrol_is_sat: fails",
+        ),
+        (" & B nin Out", "", "lend_pi_lentOnce: fails"),
+        ("implies Loans = {}.", "or Loans = {}.", "proof_noReadersNoLoans: fails"),
+        (
+            "implies Loans = {}.",
+            "implies Loans = {}. proof_noReadersNoLoans(A,B) :- neg(lentOnce(B) implies noReadersNoLoans(A,B)).",
+            "proof_noReadersNoLoans: fails",
+        ),
+        (
+            "implies Loans = {}.",
+            "implies Loans = {}. proof_noReadersNoLoans(A,B) :- neg(lentToReaders(A,B) implies noReadersNoLoans(A,B)).",
+            "",
+        ),
+    ] {
+        assert!(LIBRARY.contains(old));
+        assert_eq!(open(&LIBRARY.replace(old, new)), expected, "{new}");
+    }
+    assert!(
+        open(&LIBRARY.replace("Limit > 0.", "Limit > Limit.")).starts_with("axioms_sat: fails")
+    );
+}
+
+#[test]
+fn types_restrict_values() {
+    let machine = |of: &str, start: &str, step: &str| {
+        format!(
+            "variables([X]). def_type(t,{of}).
+            dec_pp_type(third(T,T)). third(A,B) :- dec(C,T) & C neq A & C neq B.
+            initial(start). dec_p_type(start(t)). start(X) :- X = {start}.
+            operation(step). dec_p_type(step(t,t)). step(X,X_) :- X_ neq X & {step}."
+        )
+    };
+    for step in ["Y neq X & Y neq X_", "dec(Y,t) & Y nin {X,X_}", "third(X,X_)"] {
+        for (of, start, expected) in [
+            ("enum([on,off])", "on", "step_is_sat: fails"),
+            ("enum([on,off,out])", "on", ""),
+            ("set(enum([on]))", "{}", "step_is_sat: fails"),
+            ("sum([none,some(enum([on,off]))])", "some(on)", ""),
+            ("[enum([on,off]),str]", "[on,\"a\"]", ""),
+            ("set(name)", "{name:a}", ""),
+        ] {
+            assert_eq!(open(&machine(of, start, step)), expected, "{of} {step}");
+        }
+    }
+}
+
+#[test]
+fn slips_are_named() {
+    let slips = [
+        ("R in Readers", "B in Readers"),
+        ("Limit > 0.", "Limit = many."),
+        ("dec_p_type(lentOnce(loans))", "dec_p_type(lentOnce(loans,int))"),
+        ("lentOnce(Loans) :- pfun(Loans)", "lentOnce(Loan) :- pfun(Loan)"),
+        ("Readers_", "Reader_"),
+        ("invariant(lentOnce)", "invariant(lentOne)"),
+        ("initial(empty).", ""),
+        ("implies Loans = {}.", "implies Loans = {}. proof_noReadersNoLoans :- false."),
+        ("variables([Readers,Loans]).", ""),
+    ];
+    insta::assert_snapshot!(transcript(
+        slips.map(|(old, new)| verify(&LIBRARY.replace(old, new), &[]).exits(2))
+    ));
+}
+
+#[test]
+fn the_tutorial_shows_what_happens() {
+    let page = include_str!("../docs/machines.md");
+    let spec = page.split("```").nth(1).unwrap().trim_start_matches("prolog\n");
+    let folder = Folder::with(&[("club.slog", spec)]);
+    assert!(page.contains(folder.syllog(&["verify", "club.slog"]).exits(1).stdout()));
+    folder.write("club.slog", spec.replace("Officers_ = Officers", "diff(Officers,{P},Officers_)"));
+    assert!(
+        page.contains(folder.syllog(&["verify", "club.slog", "--out", "proofs"]).exits(0).stdout())
+    );
+    assert!(page.contains(folder.check(&["club.slog", "proofs"]).exits(0).stdout()));
+}

@@ -29,7 +29,7 @@ use crate::scanner::{Result, finish};
 use crate::{Problem, Source};
 
 pub(crate) use lexer::is_plain_atom;
-pub use machine::{Machine, Obligation, is_machine, read_machine};
+pub use machine::{Machine, Obligation, Shown, is_machine, read_machine};
 pub use program::Program;
 pub(crate) use recognise::recognise;
 pub use stable::{GroundProgram, read_rules};

@@ -39,10 +39,13 @@ pub struct Obligation {
     /// For each query, whether it must be satisfiable. If not, a model is a counterexample.
     pub must_hold: Vec<bool>,
     /// The variables that a counterexample shows, under headings.
-    pub shown: Vec<(&'static str, Vec<(String, Term)>)>,
+    pub shown: Vec<Shown>,
     /// The parts of the conclusion, each as its place and text. The first that is false broke.
     pub parts: Vec<(String, Term)>,
 }
+
+/// A heading, and variables with their names.
+pub type Shown = (&'static str, Vec<(String, Term)>);
 
 /// Reads a specification whose name is its path.
 ///
@@ -195,10 +198,7 @@ impl<'t> Builder<'_, 't> {
 
     /// The arguments of an operation, the state after it, and what a counterexample shows. A state
     /// variable with no next value among the arguments stays as it is.
-    fn transition(
-        &mut self,
-        declared: &Declared<'_, 't>,
-    ) -> (Vec<Term>, State<'t>, Vec<(&'static str, Vec<(String, Term)>)>) {
+    fn transition(&mut self, declared: &Declared<'_, 't>) -> (Vec<Term>, State<'t>, Vec<Shown>) {
         let (mut args, mut after, mut inputs) =
             (Vec::new(), self.globals.clone(), Vec::<(String, Term)>::new());
         let signature = self.predicates.program.types.signatures.get(declared.key);

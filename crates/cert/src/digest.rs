@@ -26,6 +26,12 @@ enum Item<'a> {
 
 /// The BLAKE3 hash of a query in canonical form.
 pub fn digest(terms: &Terms, query: &Query) -> [u8; 32] {
+    digest_and_number(terms, query, &query.subterms(terms)).0
+}
+
+/// The [`digest`] of a query with these [subterms](Query::subterms), and the numbering at the start
+/// of its proof.
+pub fn digest_and_number(terms: &Terms, query: &Query, subterms: &[Term]) -> ([u8; 32], Numbering) {
     let (mut numbering, mut bytes, mut args) = (Numbering::default(), Vec::new(), Vec::new());
     let mut write = |item: Item| {
         let written = bincode::serde::encode_into_std_write(item, &mut bytes, crate::encoding());
@@ -36,7 +42,7 @@ pub fn digest(terms: &Terms, query: &Query) -> [u8; 32] {
         into.extend(of.iter().filter_map(|&term| numbering.get(term)));
     };
     let mut definitions = Vec::new();
-    for term in query.subterms(terms) {
+    for &term in subterms {
         numbers(&numbering, terms.args(term), &mut args);
         write(match (numbering.head(terms, terms.op(term)), terms.op(term)) {
             (Some(head), _) => Item::Term(head, &args),
@@ -59,5 +65,5 @@ pub fn digest(terms: &Terms, query: &Query) -> [u8; 32] {
         numbers(&numbering, &definitions, &mut args);
         write(Item::Program(&args, &query.program));
     }
-    blake3::hash(&bytes).into()
+    (blake3::hash(&bytes).into(), numbering)
 }

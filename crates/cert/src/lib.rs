@@ -13,7 +13,7 @@ mod record;
 mod rule;
 mod write;
 
-pub use digest::digest;
+pub use digest::{digest, digest_and_number};
 pub use numbering::Numbering;
 pub use read::{FormatError, Reader};
 pub use record::{Head, Listing, Number, Record};

@@ -1,6 +1,6 @@
 //! The numbers that terms have in a proof, for whoever writes one.
 
-use std::collections::BTreeMap;
+use hashbrown::HashMap;
 
 use syllog_logic::{Op, Query, Term, Terms};
 
@@ -13,7 +13,7 @@ pub struct Numbering {
     numbers: Vec<Option<u32>>,
     next: u32,
     /// The first term with each head that has a name.
-    first: BTreeMap<Op, u32>,
+    first: HashMap<Op, u32>,
 }
 
 impl Numbering {

@@ -2,18 +2,27 @@
 //!
 //! Where witnesses can beget witnesses, the search for a refutation may never saturate a branch. So
 //! it takes turns with searches for a model whose witnesses are among one, two, three … values.
+//! A hard query about sets is searched in two styles at once, on two threads.
 //! Turns are counted in work, not in time, so the outcome is the same on every run.
 
-use syllog_cert::{Numbering, Record};
-use syllog_logic::{EvalError, Evaluator, Model, Query, Term, Terms};
+use std::panic::resume_unwind;
+
+use syllog_cert::{Numbering, Record, digest_and_number};
+use syllog_logic::{EvalError, Evaluator, Model, Query, Term, Terms, with_deep_stack};
 
 use crate::features::Features;
 use crate::proof::{Proof, Step};
 use crate::quantifiers::ENDLESS;
+use crate::sat::Style;
 use crate::search::{Outcome, Solver};
 use crate::{Limits, Unknown, model};
 
 const FIRST_TURN: u64 = 4000;
+
+/// After this much work, a query about sets that is not too large gets a search in the other style too.
+const RIVAL_AFTER: u64 = 600_000;
+const RIVAL_MAX_TERMS: usize = 200_000;
+const RIVAL_TURN: u64 = 100_000;
 
 /// The most values that the witnesses of a small model are given.
 const MAX_SMALL_MODEL: usize = 8;
@@ -69,8 +78,20 @@ pub fn decide(
     effort: Effort,
 ) -> Result<Decision, Unknown> {
     let subterms = query.subterms(&terms);
-    let start = |terms| Solver::new(terms, query, &subterms, limits, effort);
-    let spare = Features::of(&terms, &subterms).has_binders.then(|| terms.clone());
+    search(terms, query, &subterms, limits, effort)
+}
+
+fn search(
+    terms: Terms,
+    query: &Query,
+    subterms: &[Term],
+    limits: &Limits,
+    effort: Effort,
+) -> Result<Decision, Unknown> {
+    let features = Features::of(&terms, subterms);
+    let style = if features.is_about_sets() { Style::Tableau } else { Style::Activity };
+    let start = |terms| Solver::new(terms, query, subterms, limits, effort, style);
+    let spare = features.has_binders.then(|| terms.clone());
     let (mut prover, mut finder, mut size) = (start(terms), None, 0);
     let (mut turn, mut given_up) = (FIRST_TURN, None);
     loop {
@@ -107,25 +128,52 @@ pub fn decide(
         if is_spent || given_up.is_some() && (!is_growing || size > MAX_SMALL_MODEL) {
             return Err(given_up.unwrap_or(ENDLESS));
         }
+        if style == Style::Tableau
+            && limits.work.is_none()
+            && prover.work > RIVAL_AFTER
+            && prover.terms.count() < RIVAL_MAX_TERMS
+        {
+            let rival =
+                Solver::new(prover.terms.clone(), query, subterms, limits, effort, Style::Activity);
+            return race(prover, rival);
+        }
         turn += turn / 2;
     }
 }
 
-/// Decides a query, and appends the records that follow its digest.
-pub fn prove(
-    terms: &Terms,
-    query: &Query,
-    limits: &Limits,
-    records: &mut Vec<Record>,
-) -> Result<(), Unknown> {
-    let mut numbering = Numbering::new(terms, query);
-    match decide(terms.clone(), query, limits, Effort::FULL)? {
+/// Runs two searches side by side. If both end in the same turn, the first counts.
+fn race<'a>(mut first: Solver<'a>, mut second: Solver<'a>) -> Result<Decision, Unknown> {
+    loop {
+        let (own, other) = std::thread::scope(|scope| {
+            let rival = std::thread::Builder::new()
+                .spawn_scoped(scope, || with_deep_stack(|| second.run(RIVAL_TURN)));
+            (
+                first.run(RIVAL_TURN),
+                rival.map(|rival| rival.join().unwrap_or_else(|cause| resume_unwind(cause))),
+            )
+        });
+        // Without a thread it takes its turn afterwards, and the outcome is the same.
+        let other = other.and_then(|started| started).unwrap_or_else(|_| second.run(RIVAL_TURN));
+        match (own?, other?) {
+            (Some(outcome), _) => return Ok(decision(first, outcome)),
+            (_, Some(outcome)) => return Ok(decision(second, outcome)),
+            _ => {}
+        }
+    }
+}
+
+/// Decides a query, and gives its proof.
+pub fn prove(terms: &Terms, query: &Query, limits: &Limits) -> Result<Vec<Record>, Unknown> {
+    let subterms = query.subterms(terms);
+    let (digest, mut numbering) = digest_and_number(terms, query, &subterms);
+    let mut proof = vec![Record::Query(digest)];
+    let records = &mut proof;
+    match search(terms.clone(), query, &subterms, limits, Effort::FULL)? {
         Decision::Unsat(refutation) => {
             let last = refutation.write(&mut numbering, false, records);
             records.push(Record::Unsat(last));
         }
         Decision::Sat(found) => {
-            let subterms = query.subterms(terms);
             let found = model::write(terms, &subterms, &found, &numbering, records);
             let features = Features::of(terms, &subterms);
             if features.has_binders || features.computes {
@@ -134,7 +182,7 @@ pub fn prove(
             records.push(Record::Sat);
         }
     }
-    Ok(())
+    Ok(proof)
 }
 
 /// Evaluates a model, and refutes the denial of each assertion that evaluation cannot settle.

@@ -8,9 +8,16 @@ pub struct Features {
     pub computes: bool,
     pub counts: bool,
     pub has_binders: bool,
+    /// It has set operators or inclusions.
+    relates_sets: bool,
 }
 
 impl Features {
+    /// Whether all the work is in taking elements through sets.
+    pub fn is_about_sets(self) -> bool {
+        self.relates_sets && !self.computes && !self.has_binders
+    }
+
     pub fn of(terms: &Terms, subterms: &[Term]) -> Self {
         let mut features = Self::default();
         for op in subterms.iter().map(|&term| terms.op(term)) {
@@ -18,6 +25,8 @@ impl Features {
                 op,
                 Op::AtMost | Op::Interval | Op::Cardinality | Op::Sum | Op::Product | Op::Quotient
             );
+            features.relates_sets |=
+                matches!(op, Op::Union | Op::Intersection | Op::Difference | Op::Subset);
             features.counts |= op == Op::Cardinality;
             features.has_binders |=
                 matches!(op, Op::Exists(_) | Op::Comprehension(_) | Op::Call(_));

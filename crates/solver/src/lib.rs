@@ -3,7 +3,10 @@
 //! A conflict-driven search (`sat`, `search`) runs over the clauses of a tableau that is expanded
 //! on demand (`tableau`), with equality decided by congruence closure (`egraph`). When no branch
 //! is left, `proof` writes the steps that the refutation used. When a branch needs no further
-//! rule, `model` reads values off it. `docs/solver.md` gives the reasons for this design.
+//! rule, `model` reads values off it. `arithmetic`, `counting` and `quantifiers` add the other
+//! theories, and `elimination` a second way to refute.
+//!
+//! `docs/solver.md` gives the reasons for this design.
 //!
 //! The same query gives the same proof on every run. The solver recurses over terms: call it inside
 //! [`syllog_logic::with_deep_stack`] for input that you do not control.
@@ -13,6 +16,7 @@ mod counting;
 mod domain;
 mod driver;
 mod egraph;
+mod elimination;
 mod features;
 mod limits;
 mod model;
@@ -37,7 +41,5 @@ pub fn solve(terms: &Terms, query: &Query, limits: &Limits) -> Result<Vec<Record
     if let Some(place) = query.first_ill_formed(terms) {
         return Err(Unknown::IllFormed(place));
     }
-    let mut records = vec![Record::Query(syllog_cert::digest(terms, query))];
-    driver::prove(terms, query, limits, &mut records)?;
-    Ok(records)
+    driver::prove(terms, query, limits)
 }

@@ -6,11 +6,12 @@ use crate::arithmetic::Arithmetic;
 use crate::counting::Counting;
 use crate::driver::Effort;
 use crate::egraph::Egraph;
+use crate::elimination::Eliminated;
 use crate::features::Features;
 use crate::proof::{Proof, Step};
 use crate::quantifiers::Quantifiers;
-use crate::sat::{Clause, Lit, Pace, Reason, Sat, Theory};
-use crate::tableau::{Atoms, Branch, Instances, Progress};
+use crate::sat::{Clause, Lit, Pace, Reason, Sat, Style, Theory};
+use crate::tableau::{Atoms, Branch, Instances, Progress, Tier};
 use crate::{Limits, Unknown};
 
 /// The search gives up once its terms, clauses and proof take about this many bytes.
@@ -41,7 +42,7 @@ pub struct Solver<'a> {
     pub branch: Branch,
     pub instances: Instances,
     pub proof: Proof,
-    pace: Pace,
+    pub pace: Pace,
 }
 
 pub enum Outcome {
@@ -81,6 +82,7 @@ impl<'a> Solver<'a> {
         subterms: &'a [Term],
         limits: &'a Limits,
         effort: Effort,
+        style: Style,
     ) -> Self {
         let mut solver = Self {
             query,
@@ -99,7 +101,7 @@ impl<'a> Solver<'a> {
             branch: Branch::default(),
             instances: Instances::default(),
             proof: Proof::default(),
-            pace: Pace::default(),
+            pace: Pace::new(style),
             work: 0,
         };
         for (place, &assertion) in query.assertions.iter().enumerate() {
@@ -125,7 +127,11 @@ impl<'a> Solver<'a> {
             if self.pace.reduction_is_due() {
                 self.sat.reduce();
             }
-            if self.pace.restart_is_due() {
+            if self.pace.detour_is_due() {
+                if let Some(refutation) = self.take_detour() {
+                    return Ok(Some(Outcome::Unsat(refutation)));
+                }
+            } else if self.pace.restart_is_due() {
                 self.backtrack(0);
             } else if let Some(lit) = self.active_decision() {
                 self.decide(lit);
@@ -146,12 +152,31 @@ impl<'a> Solver<'a> {
         Ok(None)
     }
 
+    /// Tries the arguments that learning is slow to find: counting, and the elimination of variables.
+    fn take_detour(&mut self) -> Option<Step> {
+        if let Some(task) = self.count_pigeons() {
+            self.backtrack(0);
+            self.branch.push(Tier::Goal, task);
+        } else {
+            match self.eliminate() {
+                Eliminated::Refuted(step) => return Some(step),
+                Eliminated::Satisfied => {}
+                Eliminated::Stuck => return None,
+            }
+        }
+        self.pace.forget_credit();
+        None
+    }
+
     /// A decision on a variable of recent conflicts, while those pay.
     fn active_decision(&mut self) -> Option<Lit> {
         if !self.pace.has_credit() || self.has_facts_to_expand() {
             return None;
         }
-        self.sat.most_active().inspect(|_| self.pace.spend_credit())
+        let lit = self.sat.most_active()?;
+        self.pace.spend_credit();
+        let is_given = self.atoms.formula(lit).index() < self.given_terms;
+        Some(lit.when(is_given || !self.is_costly(lit)))
     }
 
     /// Counts work, and now and then looks at the limits.
@@ -216,7 +241,7 @@ impl<'a> Solver<'a> {
         self.sat.decide(lit);
     }
 
-    fn backtrack(&mut self, level: u32) {
+    pub fn backtrack(&mut self, level: u32) {
         let cut = self.sat.backtrack(level);
         self.egraph.backtrack(level, cut);
         self.branch.backtrack(level);

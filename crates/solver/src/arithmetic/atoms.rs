@@ -88,6 +88,15 @@ impl Solver<'_> {
         arithmetic.late.extend(self.sat.value(lit).map(|_| lit));
     }
 
+    /// The least and the greatest value of a leaf, by the bounds that hold at level 0.
+    pub fn settled_range(&self, leaf: Term) -> Option<(Integer, Integer)> {
+        let bounds = &self.arithmetic.variables[*self.arithmetic.by_term.get(&leaf)?].at_most;
+        let is_settled = |lit: Lit| self.sat.is_true(lit) && self.sat.level_of(lit) == 0;
+        let (below, _) = bounds.iter().rfind(|&(_, &lit)| is_settled(!lit))?;
+        let (high, _) = bounds.iter().find(|&(_, &lit)| is_settled(lit))?;
+        Some((below + Integer::ONE, high.clone()))
+    }
+
     /// The literal of `var ≤ k`.
     pub(super) fn at_most(&mut self, var: Var, k: Integer) -> Lit {
         let at_most = &self.arithmetic.variables[var].at_most;

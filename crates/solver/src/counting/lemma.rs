@@ -8,7 +8,7 @@ use crate::search::Solver;
 use crate::tableau::Task;
 
 /// `k₀ * measure(s₀) + … + kₙ * measure(sₙ)`, as the rule builds it.
-fn weighted(
+pub(super) fn weighted(
     terms: &mut Terms,
     pairs: &[[Term; 2]],
     measure: impl Fn(&mut Terms, Term) -> Term,
@@ -21,7 +21,7 @@ fn weighted(
     terms.sum(&summands)
 }
 
-fn weight_of(terms: &mut Terms, pairs: &[[Term; 2]], x: Term) -> Term {
+pub(super) fn weight_of(terms: &mut Terms, pairs: &[[Term; 2]], x: Term) -> Term {
     weighted(terms, pairs, |terms, set| {
         let case = [terms.member(x, set), terms.integer(1), terms.integer(0)];
         terms.make(Op::Ite, &case)

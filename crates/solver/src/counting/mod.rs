@@ -9,6 +9,7 @@
 mod generic;
 mod intervals;
 mod lemma;
+mod pigeonhole;
 
 use std::collections::{BTreeMap, BTreeSet};
 

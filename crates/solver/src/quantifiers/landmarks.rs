@@ -1,7 +1,7 @@
 //! The closed terms in a quantifier. What it says of a value changes only at them, so they and their
 //! neighbours are the likeliest instances.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use syllog_logic::{Kind, Op, Query, Term};
 
@@ -18,7 +18,7 @@ pub struct Landmarks {
 }
 
 impl Solver<'_> {
-    pub(super) fn landmarks(&mut self, binder: Term) -> Rc<Landmarks> {
+    pub(super) fn landmarks(&mut self, binder: Term) -> Arc<Landmarks> {
         if let Some(known) = self.quantifiers.landmarks.get(&binder) {
             return known.clone();
         }
@@ -46,7 +46,7 @@ impl Solver<'_> {
             list.sort_unstable();
             list.dedup();
         }
-        self.quantifiers.landmarks.entry(binder).or_insert(Rc::new(found)).clone()
+        self.quantifiers.landmarks.entry(binder).or_insert(Arc::new(found)).clone()
     }
 
     /// Gives the landmarks values in the candidate model, where they are tried as instances.

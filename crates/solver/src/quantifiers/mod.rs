@@ -15,7 +15,7 @@ mod matching;
 mod plan;
 mod witnesses;
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use matching::{Binding, Mode};
 use plan::Plan;
@@ -40,7 +40,7 @@ pub const ENDLESS: Unknown = Unknown::Undecided(
 #[derive(Debug, Default)]
 pub struct Quantifiers {
     /// By binder, and whether its element is matched first.
-    plans: FxHashMap<(Term, bool), Rc<Plan>>,
+    plans: FxHashMap<(Term, bool), Arc<Plan>>,
     instances: FxHashMap<(Term, Binding), Task>,
     /// For the terms that hold a witness, once it was asked for.
     generations: FxHashMap<Term, u32>,
@@ -54,7 +54,7 @@ pub struct Quantifiers {
     representatives: FxHashMap<Term, Term>,
     /// In a search for a small model: the terms that every witness must equal one of.
     pub universe: Option<Vec<Term>>,
-    landmarks: FxHashMap<Term, Rc<landmarks::Landmarks>>,
+    landmarks: FxHashMap<Term, Arc<landmarks::Landmarks>>,
     challenges: challenge::Challenges,
 }
 

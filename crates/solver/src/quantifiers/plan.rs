@@ -1,6 +1,6 @@
 //! The order in which a binder's conditions give its variables their values.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use syllog_logic::{Op, Term, Terms};
 
@@ -80,11 +80,11 @@ impl Planner<'_> {
 
 impl Solver<'_> {
     /// The plan for a binder. With `seed`, it starts from the element if that is a pattern.
-    pub(super) fn plan(&mut self, binder: Term, seed: bool) -> Rc<Plan> {
+    pub(super) fn plan(&mut self, binder: Term, seed: bool) -> Arc<Plan> {
         if let Some(plan) = self.quantifiers.plans.get(&(binder, seed)) {
             return plan.clone();
         }
-        let plan = Rc::new(self.make_plan(binder, seed));
+        let plan = Arc::new(self.make_plan(binder, seed));
         self.quantifiers.plans.insert((binder, seed), plan.clone());
         plan
     }

@@ -84,6 +84,16 @@ impl Arena {
 }
 
 impl Sat {
+    /// The clauses that the tableau added, each with its step.
+    pub fn instances(&self) -> impl Iterator<Item = (&[Lit], Step)> {
+        let is_instance = |clause: &Clause| self.arena.words[clause.0 as usize + 2].0 == TABLEAU;
+        self.arena
+            .all()
+            .into_iter()
+            .filter(is_instance)
+            .map(|clause| (self.arena.lits(clause), self.arena.step(clause)))
+    }
+
     /// Deletes old explanations, and most of the learned clauses that were not used lately.
     /// Propagation must be complete.
     pub fn reduce(&mut self) {

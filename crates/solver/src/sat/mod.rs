@@ -13,7 +13,7 @@ pub use analyze::Theory;
 pub use clauses::Clause;
 use clauses::{Arena, Origin};
 use order::Order;
-pub use pace::Pace;
+pub use pace::{Pace, Style};
 use smallvec::SmallVec;
 
 use crate::proof::Step;

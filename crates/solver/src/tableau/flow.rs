@@ -95,12 +95,18 @@ impl Solver<'_> {
         if self.has_deputy(member, atom, x, set) {
             return;
         }
-        let task = self.instances.flows.get(&(member, watcher)).copied().unwrap_or_else(|| {
+        let task = self.flow_task(member, watcher);
+        self.branch.push(self.tier(x), task);
+    }
+
+    /// The task that a membership sets for a watcher. The first time, this adds its clauses.
+    pub fn flow_task(&mut self, member: Lit, watcher: Watcher) -> Task {
+        self.instances.flows.get(&(member, watcher)).copied().unwrap_or_else(|| {
+            let (x, set) = pair(&self.terms, self.atoms.formula(member));
             let task = self.flow_instance(member, watcher, x, set);
             self.instances.flows.insert((member, watcher), task);
             task
-        });
-        self.branch.push(self.tier(x), task);
+        })
     }
 
     /// A witness among the nearest terms of the element's class.

@@ -20,7 +20,7 @@ use rustc_hash::FxHashMap;
 use syllog_logic::{Op, Term};
 
 use crate::proof::Step;
-use crate::sat::Lit;
+use crate::sat::{Lit, Style};
 use crate::search::Solver;
 use crate::shape::pair;
 use crate::undo::{Indexed, Marks};
@@ -113,9 +113,7 @@ impl Solver<'_> {
                     return Progress::Expanded;
                 }
                 Some(true) => holds = holds.or(Some(lit)),
-                None if open
-                    .is_none_or(|other| !self.sat.was_true(other) && self.sat.was_true(lit)) =>
-                {
+                None if open.is_none_or(|other| self.reluctance(lit) < self.reluctance(other)) => {
                     open = Some(lit)
                 }
                 _ => {}
@@ -134,6 +132,18 @@ impl Solver<'_> {
             }
         }
         Progress::Expanded
+    }
+
+    /// Whether the style avoids deciding on a literal: a true equation or inclusion binds every element.
+    pub fn is_costly(&self, lit: Lit) -> bool {
+        self.pace.style == Style::Tableau
+            && lit.is_positive()
+            && matches!(self.terms.op(self.atoms.formula(lit)), Op::Equal | Op::Subset)
+    }
+
+    /// Of the open literals of a task, the first with the least of this is decided on.
+    fn reluctance(&self, lit: Lit) -> (bool, bool) {
+        (self.is_costly(lit), !self.sat.was_true(lit))
     }
 
     /// With no task left, gives values to the integers that have small domains.

@@ -95,7 +95,7 @@ impl Solver<'_> {
 
     /// Adds the clauses that define a membership in `∪`, `∩` or `\`. Gives literals `[whole, a, b]`
     /// such that `whole` is `a ∧ b`.
-    pub(super) fn define(&mut self, x: Term, set: Term) -> [Lit; 3] {
+    pub fn define(&mut self, x: Term, set: Term) -> [Lit; 3] {
         let (s, t) = pair(&self.terms, set);
         let (member, left, right) = (self.member(x, set), self.member(x, s), self.member(x, t));
         let ([whole, a, b], intro, elim) = match self.terms.op(set) {
@@ -128,7 +128,7 @@ impl Solver<'_> {
         }
     }
 
-    fn listed_members(&mut self, lit: Lit, tasks: &mut Vec<Task>) {
+    pub fn listed_members(&mut self, lit: Lit, tasks: &mut Vec<Task>) {
         let (x, set) = pair(&self.terms, self.atoms.formula(lit));
         let members = self.terms.args(set).to_vec();
         let equations: Vec<Lit> = members.iter().map(|&member| self.equal(x, member)).collect();
@@ -229,6 +229,18 @@ impl Solver<'_> {
         if !self.reuse_witness(s, t) && !self.reuse_witness(t, s) {
             self.follow_recipe(lit, Tier::Goal, Self::extensionality);
         }
+    }
+
+    /// Adds the clauses that give a false equation or inclusion of sets its witness, and gives that.
+    pub fn witness_of(&mut self, lit: Lit) -> Option<Term> {
+        let atom = self.atoms.formula(lit);
+        let span = match (self.terms.op(atom), self.terms.op(self.terms.args(atom)[0])) {
+            (Op::Equal, _) => self.recipe(lit, Self::extensionality),
+            (_, Op::Enumerate) => return None,
+            _ => self.recipe(lit, Self::subset_witness),
+        };
+        let &member = self.instances.options(&self.instances.tasks[span.range()][0]).first()?;
+        Some(self.terms.args(self.atoms.formula(member))[0])
     }
 
     fn extensionality(&mut self, lit: Lit, tasks: &mut Vec<Task>) {

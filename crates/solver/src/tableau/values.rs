@@ -117,7 +117,7 @@ impl Solver<'_> {
         static_shape(&self.terms, known).is_none_or(|shape| shape == Shape::Set)
     }
 
-    fn is_known_set(&self, term: Term) -> bool {
+    pub fn is_known_set(&self, term: Term) -> bool {
         static_shape(&self.terms, term) == Some(Shape::Set)
             || self
                 .existing(Op::Is, &[term, self.atoms.set_sort])

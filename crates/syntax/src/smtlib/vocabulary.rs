@@ -172,13 +172,50 @@ pub(super) fn is_foreign_sort(name: &str) -> bool {
 
 /// Whether SMT-LIB or cvc5 has a command of this name.
 pub(super) fn is_command(name: &str) -> bool {
-    let words = "assert check-sat check-sat-assuming declare-const declare-datatype \
-                 declare-datatypes declare-codatatype declare-codatatypes declare-fun declare-heap \
-                 declare-pool declare-sort declare-sort-parameter define-const define-fun \
-                 define-fun-rec define-funs-rec define-sort echo exit get-abduct get-assertions \
-                 get-assignment get-difficulty get-info get-interpolant get-model get-option \
-                 get-proof get-qe get-unsat-assumptions get-unsat-core get-value block-model \
-                 block-model-values pop push reset reset-assertions set-info set-logic set-option \
-                 simplify";
-    is_among(name, words)
+    matches!(
+        name,
+        "assert"
+            | "check-sat"
+            | "check-sat-assuming"
+            | "declare-const"
+            | "declare-datatype"
+            | "declare-datatypes"
+            | "declare-codatatype"
+            | "declare-codatatypes"
+            | "declare-fun"
+            | "declare-heap"
+            | "declare-pool"
+            | "declare-sort"
+            | "declare-sort-parameter"
+            | "define-const"
+            | "define-fun"
+            | "define-fun-rec"
+            | "define-funs-rec"
+            | "define-sort"
+            | "echo"
+            | "exit"
+            | "get-abduct"
+            | "get-assertions"
+            | "get-assignment"
+            | "get-difficulty"
+            | "get-info"
+            | "get-interpolant"
+            | "get-model"
+            | "get-option"
+            | "get-proof"
+            | "get-qe"
+            | "get-unsat-assumptions"
+            | "get-unsat-core"
+            | "get-value"
+            | "block-model"
+            | "block-model-values"
+            | "pop"
+            | "push"
+            | "reset"
+            | "reset-assertions"
+            | "set-info"
+            | "set-logic"
+            | "set-option"
+            | "simplify"
+    )
 }

@@ -155,7 +155,6 @@ impl<'a> Solver<'a> {
     /// Tries the arguments that learning is slow to find: counting, and the elimination of variables.
     fn take_detour(&mut self) -> Option<Step> {
         if let Some(task) = self.count_pigeons() {
-            self.backtrack(0);
             self.branch.push(Tier::Goal, task);
         } else {
             match self.eliminate() {

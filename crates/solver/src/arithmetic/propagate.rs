@@ -35,6 +35,23 @@ impl Arithmetic {
         }
     }
 
+    /// For each side, whether `propagate_sum` would find no new bound. Most visits find none, and this
+    /// tells in machine words. `None` if a bound is missing or a number is long.
+    fn slack_sides(&self, sum: Var) -> Option<[bool; 2]> {
+        let word = |integer: &Integer| i32::try_from(integer).ok().map(i128::from);
+        let (mut least, mut most, mut widest) = (0, 0, 0);
+        for (var, factor) in self.variables[sum].summands.iter().chain([&(sum, Integer::NEG_ONE)]) {
+            let ([Some(lower), Some(upper)], factor) =
+                (&self.variables[*var].bounds, word(factor)?)
+            else {
+                return None;
+            };
+            let (a, b) = (factor * word(&lower.value)?, factor * word(&upper.value)?);
+            (least, most, widest) = (least + a.min(b), most + a.max(b), widest.max((a - b).abs()));
+        }
+        Some([least + widest <= 0, most - widest >= 0])
+    }
+
     /// Notes that the premises from `start` on cannot all be true, and gives the note's number.
     fn infer(&mut self, start: usize, disequality: Option<usize>) -> u32 {
         let range = start..self.premises.len();
@@ -65,8 +82,11 @@ impl Solver<'_> {
             && let Some(sum) = self.arithmetic.queue.pop_front()
         {
             self.arithmetic.variables[sum].is_queued = false;
-            self.propagate_sum(sum, Side::Lower)?;
-            self.propagate_sum(sum, Side::Upper)?;
+            let slack = self.arithmetic.slack_sides(sum).unwrap_or_default();
+            for side in [Side::Lower, Side::Upper].into_iter().filter(|&side| !slack[side as usize])
+            {
+                self.propagate_sum(sum, side)?;
+            }
         }
         if !is_quiet(self) {
             return Ok(true);

@@ -25,8 +25,8 @@ const SEEDS: usize = 8;
 struct Facts {
     different: BTreeMap<Term, BTreeSet<Term>>,
     cliques: Vec<Vec<Term>>,
-    /// The fewest values that each is among, and the listed set that has just those.
-    values: BTreeMap<Term, (Vec<Term>, Option<Term>)>,
+    /// The fewest values that each is among, and the set or the disjunction that lists them.
+    values: BTreeMap<Term, (Vec<Term>, Term)>,
 }
 
 /// The members of a union of listed sets.
@@ -44,11 +44,11 @@ fn listed(terms: &Terms, set: Term) -> Option<Vec<Term>> {
 }
 
 impl Facts {
-    fn confine(&mut self, element: Term, values: Vec<Term>, set: Option<Term>) {
+    fn confine(&mut self, element: Term, values: Vec<Term>, list: Term) {
         if !values.contains(&element)
             && self.values.get(&element).is_none_or(|(old, _)| values.len() < old.len())
         {
-            self.values.insert(element, (values, set));
+            self.values.insert(element, (values, list));
         }
     }
 
@@ -109,14 +109,16 @@ impl Facts {
 }
 
 impl Solver<'_> {
-    /// Adds the lemma for some crowded elements, if there are any. Its task is for level 0.
+    /// Adds the lemma for some crowded elements, if there are any, and goes back to level 0.
     pub fn count_pigeons(&mut self) -> Option<Task> {
         let mut facts = self.facts_about_elements();
         facts.grow_cliques();
         for clique in facts.cliques.iter().filter(|clique| clique.len() >= MIN_ELEMENTS) {
             let crowded = facts.crowded(clique).map(|(elements, values)| {
                 let is_whole = |element| {
-                    Some(&facts.values[element]).filter(|(own, _)| own.len() == values.len())?.1
+                    let (own, list) = &facts.values[element];
+                    (own.len() == values.len() && self.terms.op(*list) == Op::Enumerate)
+                        .then_some(*list)
                 };
                 let set = elements
                     .iter()
@@ -126,7 +128,13 @@ impl Solver<'_> {
             });
             if let Some((elements, set)) = crowded.or_else(|| self.crowded_interval(clique)) {
                 let distinct = self.terms.distinct(&elements);
+                self.backtrack(0);
                 return Some(self.once((Rule::Counting, distinct, set), |solver| {
+                    for x in elements {
+                        if let Some((values, list)) = facts.values.get(&x) {
+                            solver.gather_cases(x, values, *list, set);
+                        }
+                    }
                     solver.pigeonhole(distinct, set)
                 }));
             }
@@ -147,7 +155,7 @@ impl Solver<'_> {
                 (Op::Distinct, elements, true) => facts.cliques.push(elements.into()),
                 (Op::Member, &[x, set], true) if !terms.is_ground(x) => {
                     if let Some(values) = listed(terms, set) {
-                        facts.confine(x, values, (terms.op(set) == Op::Enumerate).then_some(set));
+                        facts.confine(x, values, set);
                     }
                 }
                 (Op::Or, cases @ [first, _, ..], true)
@@ -162,7 +170,7 @@ impl Solver<'_> {
                                 .map(|(_, value)| value)
                         };
                         if let Some(values) = cases.iter().map(other).collect() {
-                            facts.confine(x, values, None);
+                            facts.confine(x, values, atom);
                         }
                     }
                 }
@@ -170,6 +178,24 @@ impl Solver<'_> {
             }
         }
         facts
+    }
+
+    /// If `cases` says that `x` is one of the values, adds the clause that it is then in the set.
+    fn gather_cases(&mut self, x: Term, values: &[Term], cases: Term, set: Term) {
+        if self.terms.op(cases) != Op::Or || self.terms.op(set) != Op::Enumerate {
+            return;
+        }
+        let mut hints = Vec::new();
+        for (place, member) in self.terms.args(set).to_vec().into_iter().enumerate() {
+            if values.contains(&member) {
+                hints.push(self.indexed_rule(Rule::EnumerateIntro, set, place));
+                hints.push(self.proof.rule(Rule::SubstituteMember, &[member, x, set]));
+            }
+        }
+        hints.push(self.proof.rule(Rule::OrBranch, &[cases]));
+        let clause = [!self.lit(cases), self.member(x, set)];
+        let step = self.lemma(&clause, &hints);
+        self.clause(&clause, step);
     }
 
     /// Integers of the clique that lie in an interval with fewer members.

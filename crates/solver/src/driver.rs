@@ -88,6 +88,9 @@ fn search(
     limits: &Limits,
     effort: Effort,
 ) -> Result<Decision, Unknown> {
+    if let Some(found) = model::determined(&terms, query, subterms) {
+        return Ok(Decision::Sat(found));
+    }
     let features = Features::of(&terms, subterms);
     let style = if features.is_about_sets() { Style::Tableau } else { Style::Activity };
     let start = |terms| Solver::new(terms, query, subterms, limits, effort, style);

@@ -1,5 +1,6 @@
 //! Makes the instance of the rule `counting` for weights that the proposed sizes violate.
 
+use rustc_hash::FxHashSet;
 use syllog_cert::Rule;
 use syllog_logic::{Integer, Op, Term, Terms};
 
@@ -41,7 +42,8 @@ impl Solver<'_> {
             .map(|(&size, weight)| [self.terms.integer(weight.clone()), self.terms.args(size)[0]])
             .collect();
 
-        // The fewer elements an instance names, the more branches it serves.
+        // The fewer elements an instance names, the more branches it serves. But the members of a
+        // listed set are in it on every branch, and to name one more each time takes quadratic time.
         let weigh = |(term, region): (Term, Region)| {
             (region.iter().map(|&place| &weights[place]).sum::<Integer>(), term)
         };
@@ -49,9 +51,16 @@ impl Solver<'_> {
         weighed.sort_by(|(a, x), (b, y)| {
             (*a >= Integer::ZERO, b, x).cmp(&(*b >= Integer::ZERO, a, y))
         });
+        let lists = pairs.iter().filter(|&&[_, set]| self.terms.op(set) == Op::Enumerate);
+        let constants: FxHashSet<Term> = lists
+            .flat_map(|&[_, set]| self.terms.args(set))
+            .copied()
+            .filter(|&member| self.terms.is_ground(member))
+            .collect();
         let (mut least, mut named) = (Integer::ZERO, Vec::new());
         for (weight, term) in weighed {
-            if weight < Integer::ZERO || least <= total {
+            let is_constant = !weight.is_zero() && constants.contains(&term);
+            if weight < Integer::ZERO || least <= total || is_constant {
                 least += weight;
                 named.push(term);
             }

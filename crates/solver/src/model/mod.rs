@@ -6,6 +6,7 @@
 
 mod classes;
 mod clones;
+mod determined;
 mod fresh;
 mod shapes;
 mod shrink;
@@ -13,6 +14,7 @@ mod symbols;
 mod write;
 
 use classes::Valuation;
+pub use determined::determined;
 use rustc_hash::FxHashMap;
 use shapes::Shapes;
 pub use shrink::shrink;

@@ -3,10 +3,14 @@
 mod answers;
 mod cases;
 mod certificates;
+mod coq;
 mod destinations;
 mod dialogue;
 mod examples;
+mod files;
+mod fuzz;
 mod intensional;
+mod limits;
 mod machines;
 mod models;
 mod numbers;

@@ -37,6 +37,10 @@ pub enum Command {
     Verify(Verify),
     /// Answer {log} goals at a prompt
     Repl(Repl),
+    /// Write a certificate in another form
+    Export(crate::export::Export),
+    /// Compare the solvers, the checker and peers on generated problems
+    Fuzz(crate::fuzz::Fuzz),
     /// Print the rules that a certificate may use
     Rules(Rules),
 }

@@ -2,7 +2,10 @@
 
 mod arguments;
 mod console;
+mod coq;
 mod destination;
+mod export;
+mod fuzz;
 mod input;
 mod job;
 mod list;
@@ -27,6 +30,8 @@ fn main() -> ExitCode {
         Command::Models(arguments) => list::models(arguments),
         Command::Verify(arguments) => verify::run(arguments),
         Command::Repl(arguments) => repl::run(&arguments),
+        Command::Export(arguments) => export::run(arguments),
+        Command::Fuzz(arguments) => fuzz::run(arguments),
         Command::Rules(arguments) => rules::run(&arguments),
     };
     let status = outcome.unwrap_or_else(|failure| {

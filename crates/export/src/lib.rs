@@ -1,0 +1,3 @@
+//! Certificates for other readers: Coq, JSON, text and HTML. Nothing here is trusted.
+
+pub mod coq;

@@ -1,0 +1,1 @@
+//! `syllog export --to coq`.

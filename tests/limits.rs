@@ -1,0 +1,1 @@
+//! Large input, and input past the limits.

@@ -1,15 +1,20 @@
 //! Values and terms as text for people.
 //!
-//! Both share their parts, so as trees they can be exponentially large. Every printer takes a limit
-//! in bytes, and past it writes `…` for what is left and closes its brackets.
+//! Both share their parts, so as trees they can be exponentially large. A printer takes a limit in
+//! bytes, and past it writes `…` for what is left and closes its brackets.
 
 mod answers;
+mod dialects;
+mod statement;
 mod terms;
 mod values;
+mod vocabulary;
 
 pub use answers::{AnswerText, answer};
+pub use statement::query;
 pub use terms::term;
 pub use values::{Notation, atom, binding, value};
+pub use vocabulary::{Vocabulary, visible};
 
 /// A limit that keeps the output to what a terminal can show.
 pub const DEFAULT_LIMIT: usize = 100_000;

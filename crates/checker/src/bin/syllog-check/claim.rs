@@ -1,26 +1,33 @@
-//! Checks one certificate. A {log} text can be asked three things: its queries, an obligation, or its
-//! stable models. The opening digest tells which the certificate is about, and the verdict says so.
+//! Checks one certificate, and says what it was about: queries, an obligation, or stable models.
 
 use std::io::Read;
 use std::path::Path;
 
-use syllog_cert::{FormatError, Reader, Record, digest};
+use syllog_audit::Subject;
+use syllog_cert::{FormatError, Reader, Record};
 use syllog_check::{Verdict, check_records};
-use syllog_logic::{Query, Statement, Terms};
-use syllog_syntax::{Language, Source, read_source, setlog};
+use syllog_syntax::{Language, Problem, Source};
 
-use crate::obligations;
 use crate::outcome::{Outcome, Status};
+use crate::{obligations, statement};
 
 pub struct Input {
     pub source: Source,
     pub language: Language,
     /// Whether a goal may lack its `?-`.
     pub bare: bool,
+    /// Whether the statement is printed before the verdicts.
+    pub is_shown: bool,
+}
+
+impl Input {
+    pub fn subject(&self, opening: Option<[u8; 32]>) -> Result<Subject, Outcome> {
+        Subject::read(&self.source, self.language, self.bare, opening)
+            .map_err(|fault| Outcome::misread(&self.source, &fault))
+    }
 }
 
 pub fn check(input: &Input, certificate: impl Read, path: &Path) -> Result<Outcome, Outcome> {
-    let Input { source, language, bare } = input;
     let mut records: Box<dyn Iterator<Item = Result<Record, FormatError>>> =
         match Reader::new(certificate) {
             Ok(reader) => Box::new(reader),
@@ -28,60 +35,28 @@ pub fn check(input: &Input, certificate: impl Read, path: &Path) -> Result<Outco
         };
     let first = records.next();
     let opening = if let Some(Ok(Record::Query(digest))) = first { Some(digest) } else { None };
-    let opens = |terms: &Terms, queries: &[Query]| {
-        queries.first().map(|query| digest(terms, query)) == opening
-    };
-    let replay = |terms: &Terms, queries: &[Query]| {
-        check_records(terms, queries, first.into_iter().chain(records))
-            .map_err(|why| Outcome::rejected(path, why))
-    };
-    let misread = |fault| Outcome::misread(source, &fault);
-
-    let problem = read_source(source, *language, *bare);
-    let is_plain = *language != Language::Setlog
-        || problem
-            .as_ref()
-            .is_ok_and(|problem| opens(&problem.statement.terms, &problem.statement.queries));
-    if !is_plain {
-        let is_last_resort = !setlog::has_queries(&source.text, *bare);
-        match setlog::read_machine(source) {
-            Ok(machine) => {
-                let named = machine
-                    .obligations
-                    .iter()
-                    .find(|obligation| opens(&machine.terms, &obligation.queries));
-                if let Some(obligation) =
-                    named.or(machine.obligations.first().filter(|_| is_last_resort))
-                {
-                    let mut outcome = Outcome::default();
-                    obligations::judge(
-                        obligation,
-                        &replay(&machine.terms, &obligation.queries)?,
-                        &mut outcome,
-                    );
-                    return Ok(outcome);
-                }
-            }
-            Err(fault) if is_last_resort && setlog::is_machine(source) => {
-                return Err(misread(fault));
-            }
-            Err(_) => match setlog::read_rules(source).map(|ground| ground.statement) {
-                Ok(Statement { terms, queries }) if is_last_resort || opens(&terms, &queries) => {
-                    return Ok(stable_models(&replay(&terms, &queries)?[0]));
-                }
-                Err(fault) if is_last_resort && !source.text.trim().is_empty() => {
-                    return Err(misread(fault));
-                }
-                _ => {}
-            },
+    let subject = input.subject(opening)?;
+    let verdicts =
+        check_records(subject.terms(), subject.queries(), first.into_iter().chain(records))
+            .map_err(|why| Outcome::rejected(path, why))?;
+    let mut outcome = match &subject {
+        Subject::Queries(problem) => queries(problem, &verdicts),
+        Subject::StableModels(_) => stable_models(&verdicts[0]),
+        Subject::Obligation(machine, place) => {
+            let mut outcome = Outcome::default();
+            obligations::judge(&machine.obligations[*place], &verdicts, &mut outcome);
+            outcome
         }
+    };
+    if input.is_shown {
+        outcome.lines.splice(..0, statement::of_subject(&subject, &input.source));
     }
+    Ok(outcome)
+}
 
-    let problem = problem.map_err(misread)?;
+fn queries(problem: &Problem, verdicts: &[Verdict]) -> Outcome {
     let mut outcome = Outcome::default();
-    for (verdict, question) in
-        replay(&problem.statement.terms, &problem.statement.queries)?.iter().zip(&problem.questions)
-    {
+    for (verdict, question) in verdicts.iter().zip(&problem.questions) {
         let (has_solution, claim) = match verdict {
             Verdict::Sat(_) => (true, Some("sat".into())),
             Verdict::Unsat(_) => (false, Some("unsat".into())),
@@ -96,7 +71,7 @@ pub fn check(input: &Input, certificate: impl Read, path: &Path) -> Result<Outco
             outcome.status = Status::Refuted;
         }
     }
-    Ok(explained(outcome))
+    explained(outcome)
 }
 
 fn stable_models(verdict: &Verdict) -> Outcome {

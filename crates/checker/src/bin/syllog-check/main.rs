@@ -5,6 +5,8 @@
 mod claim;
 mod obligations;
 mod outcome;
+mod statement;
+mod store;
 
 use std::fs::{self, File};
 use std::io::{self, BufReader, Read, Write};
@@ -14,6 +16,7 @@ use std::process::ExitCode;
 use claim::Input;
 use clap::Parser;
 use outcome::{Outcome, Status};
+use syllog_audit::Subject;
 use syllog_syntax::{Language, Source};
 
 /// Check a certificate of Syllog against its problem, without the solver
@@ -24,21 +27,29 @@ use syllog_syntax::{Language, Source};
     after_help = "\
 Exit codes:
   0  every query is verified
-  1  a certificate is rejected or missing, or it verifies a counterexample
+  1  a certificate is rejected, missing, stale or altered, or it verifies a counterexample
   2  bad usage, or a file that cannot be read
-  3  the certificate claims nothing for some query"
+  3  the certificate claims nothing for some query, or none is given"
 )]
 struct Arguments {
-    /// The problem (.smt2, .slog, .pl or .mlss), or - for standard input
+    /// The problem (.smt2, .slog, .pl or .mlss), or - for standard input; or a folder of problems
     problem: PathBuf,
-    /// The certificate, or - for standard input; for a specification, the folder of its certificates
-    cert: PathBuf,
+    /// The certificate, or - for standard input; for a specification, the folder of its certificates;
+    /// for a folder of problems, its store
+    #[arg(required_unless_present = "statement")]
+    cert: Option<PathBuf>,
     /// PROBLEM is the text itself, as for `syllog solve -e`
     #[arg(short = 'e', long)]
     goal: bool,
     /// mlss, setlog or smtlib [default: by the extension, else by the text]
     #[arg(long)]
     language: Option<Language>,
+    /// Print the statement as it was understood, before any verdict
+    #[arg(long)]
+    statement: bool,
+    /// Print the audit of a store as one JSON object a line
+    #[arg(long, conflicts_with_all = ["goal", "language", "statement"])]
+    json: bool,
 }
 
 fn is_standard_input(path: &Path) -> bool {
@@ -67,9 +78,17 @@ fn main() -> ExitCode {
 }
 
 fn run(arguments: &Arguments) -> Result<Outcome, Outcome> {
-    let path = &arguments.cert;
+    let Arguments { problem, goal, language, statement, json, .. } = arguments;
+    let is_folder = !goal && problem.is_dir();
+    if is_folder && (*statement || language.is_some()) {
+        return Err(Outcome::error("--statement and --language are for one problem, not a folder"));
+    }
+    let Some(path) = &arguments.cert else { return show(&read_input(arguments)?) };
+    if is_folder || *json {
+        return store::audit(problem, path, *json);
+    }
     let certificate: Box<dyn Read> = if path.is_dir() {
-        return obligations::check_folder(&read_input(arguments)?.source, path);
+        return obligations::check_folder(&read_input(arguments)?, path);
     } else if !is_standard_input(path) {
         Box::new(BufReader::new(
             File::open(path).map_err(|cause| Outcome::unreadable(path, cause))?,
@@ -80,6 +99,16 @@ fn run(arguments: &Arguments) -> Result<Outcome, Outcome> {
         Box::new(io::stdin())
     };
     claim::check(&read_input(arguments)?, certificate, path)
+}
+
+fn show(input: &Input) -> Result<Outcome, Outcome> {
+    let lines = match input.subject(None)? {
+        Subject::Obligation(machine, _) => statement::of_machine(&machine),
+        subject => statement::of_subject(&subject, &input.source),
+    };
+    // Exit code 0 is only ever for what was verified.
+    let complaint = "no certificate is given, so nothing is verified\n".into();
+    Ok(Outcome { status: Status::Unknown, lines, complaint })
 }
 
 fn read_input(arguments: &Arguments) -> Result<Input, Outcome> {
@@ -100,5 +129,6 @@ fn read_input(arguments: &Arguments) -> Result<Input, Outcome> {
         language: language.unwrap_or_else(|| Language::guess(&source.text)),
         source,
         bare: !is_file,
+        is_shown: arguments.statement,
     })
 }

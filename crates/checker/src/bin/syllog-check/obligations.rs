@@ -6,12 +6,14 @@ use std::path::Path;
 
 use syllog_cert::Reader;
 use syllog_check::{Rejection, Verdict, check_records};
-use syllog_syntax::Source;
 use syllog_syntax::setlog::{Obligation, has_queries, is_machine, read_machine};
 
+use crate::claim::Input;
 use crate::outcome::{Outcome, Status};
+use crate::statement;
 
-pub fn check_folder(source: &Source, folder: &Path) -> Result<Outcome, Outcome> {
+pub fn check_folder(input: &Input, folder: &Path) -> Result<Outcome, Outcome> {
+    let source = &input.source;
     if has_queries(&source.text, false) && !is_machine(source) {
         return Err(Outcome::unreadable(
             folder,
@@ -22,6 +24,9 @@ pub fn check_folder(source: &Source, folder: &Path) -> Result<Outcome, Outcome> 
         read_machine(source).map_err(|fault| Outcome::misread(source, &fault))?,
         Outcome::default(),
     );
+    if input.is_shown {
+        outcome.lines = statement::of_machine(&machine);
+    }
     for obligation in &machine.obligations {
         let (name, path) = (&obligation.name, folder.join(format!("{}.cert", obligation.name)));
         let file = match File::open(&path) {

@@ -32,8 +32,12 @@ impl Outcome {
         Self { status, lines: Vec::new(), complaint }
     }
 
+    pub fn error(message: impl Display) -> Self {
+        Self::failure(Status::BadInput, format!("error: {message}\n"))
+    }
+
     pub fn cannot(what: impl Display, cause: impl Display) -> Self {
-        Self::failure(Status::BadInput, format!("error: cannot {what}: {cause}\n"))
+        Self::error(format_args!("cannot {what}: {cause}"))
     }
 
     pub fn unreadable(path: &Path, cause: impl Display) -> Self {

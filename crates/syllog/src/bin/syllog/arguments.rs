@@ -21,7 +21,9 @@ pub struct Arguments {
     pub command: Command,
 }
 
+// Deferred, so that a run builds the options of its own command alone.
 #[derive(Debug, Subcommand)]
+#[command(defer = true)]
 pub enum Command {
     /// Decide each query, and print sat, unsat or unknown
     #[command(after_help = EXIT_CODES)]
@@ -37,17 +39,26 @@ pub enum Command {
     Verify(Verify),
     /// Answer {log} goals at a prompt
     Repl(Repl),
+    /// Copy stores of certificates into one
+    Merge(crate::store::merge::Merge),
+    /// Check a certificate, and show its proofs as text or as a web page
+    #[command(after_help = EXIT_CODES)]
+    Explain(crate::explain::Explain),
     /// Write a certificate in another form
     Export(crate::export::Export),
+    /// Turn the JSON form back into a certificate, without checking it
+    Import(crate::import::Import),
     /// Compare the solvers, the checker and peers on generated problems
     Fuzz(crate::fuzz::Fuzz),
     /// Print the rules that a certificate may use
     Rules(Rules),
+    /// Print a script that completes this command line in a shell
+    Completions(crate::completions::Completions),
 }
 
 #[derive(Debug, Args)]
 pub struct Solve {
-    /// Problems (.smt2, .slog, .pl or .mlss), or - for standard input
+    /// Problems (.smt2, .slog, .pl or .mlss), or - for standard input; with --out, a folder
     #[arg(value_name = "FILE", required_unless_present = "goal")]
     pub files: Vec<PathBuf>,
     /// Solve this text instead of a file
@@ -65,6 +76,8 @@ pub struct Solve {
     /// mlss, setlog or smtlib [default: by the extension, else by the text]
     #[arg(long)]
     pub language: Option<Language>,
+    #[command(flatten)]
+    pub store: crate::store::StoreOptions,
 }
 
 #[derive(Debug, Args)]

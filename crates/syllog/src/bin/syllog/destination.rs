@@ -117,7 +117,7 @@ fn replace(target: &Path, bytes: &[u8]) -> io::Result<()> {
     temporary.persist(target).map(drop).map_err(|failed| failed.error)
 }
 
-fn same_file(a: &Path, b: &Path) -> bool {
+pub fn same_file(a: &Path, b: &Path) -> bool {
     #[cfg(unix)]
     let identity = |path| {
         use std::os::unix::fs::MetadataExt;

@@ -3,11 +3,13 @@
 use std::path::PathBuf;
 
 use crate::coq::{self, CoqOptions};
+use crate::evidence::Evidence;
 use crate::status::{Failure, Status};
 
 #[derive(Clone, Copy, Debug, clap::ValueEnum)]
 enum Format {
     Coq,
+    Json,
 }
 
 #[derive(Debug, clap::Args)]
@@ -34,5 +36,10 @@ pub fn run(arguments: Export) -> Result<Status, Failure> {
             arguments.out.as_deref(),
             &arguments.coq,
         ),
+        Format::Json => {
+            let Export { problem, cert, out, .. } = arguments;
+            Evidence { problem: problem.into(), language: None, cert }
+                .present(out, |confirmed| Ok(syllog_export::json::export(confirmed)?))
+        }
     }
 }

@@ -1,11 +1,15 @@
 //! The `syllog` program. `docs/cli.md` is its manual.
 
 mod arguments;
+mod completions;
 mod console;
 mod coq;
 mod destination;
+mod evidence;
+mod explain;
 mod export;
 mod fuzz;
+mod import;
 mod input;
 mod job;
 mod list;
@@ -15,6 +19,7 @@ mod rules;
 mod session;
 mod solve;
 mod status;
+mod store;
 mod verify;
 mod watchdog;
 
@@ -24,15 +29,22 @@ use arguments::{Arguments, Command};
 use clap::Parser;
 
 fn main() -> ExitCode {
+    if std::env::args_os().nth(1).is_some_and(|first| first == store::worker::FLAG) {
+        return store::worker::run();
+    }
     let outcome = match Arguments::parse().command {
         Command::Solve(arguments) => solve::run(arguments),
         Command::Answers(arguments) => list::answers(arguments),
         Command::Models(arguments) => list::models(arguments),
         Command::Verify(arguments) => verify::run(arguments),
         Command::Repl(arguments) => repl::run(&arguments),
+        Command::Merge(arguments) => store::merge::run(arguments),
+        Command::Explain(arguments) => explain::run(arguments),
         Command::Export(arguments) => export::run(arguments),
+        Command::Import(arguments) => import::run(arguments),
         Command::Fuzz(arguments) => fuzz::run(arguments),
         Command::Rules(arguments) => rules::run(&arguments),
+        Command::Completions(arguments) => completions::run(arguments),
     };
     let status = outcome.unwrap_or_else(|failure| {
         console::complain(&format!("error: {failure}\n"));

@@ -1,5 +1,7 @@
 //! What is printed about one problem, as text or as one JSON object a line.
 
+use std::io::ErrorKind::IsADirectory;
+
 use serde_json::{Map, Value, json};
 use syllog::syntax::{Diagnostic, Source};
 use syllog::{Answer, Error};
@@ -95,6 +97,9 @@ impl Report {
                     self.located_error(text, diagnostic)?;
                 }
                 self.console.complain(&diagnostic.render(text, has_colour()))?;
+            }
+            Failure::Problem(Error::File { ref cause, .. }) if cause.kind() == IsADirectory => {
+                self.error(&format!("{failure}; `syllog solve DIR --out STORE` takes a folder"))?
             }
             _ => self.error(&failure.to_string())?,
         }

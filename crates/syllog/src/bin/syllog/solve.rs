@@ -11,8 +11,11 @@ use crate::report::Report;
 use crate::status::{Failure, Status};
 use crate::watchdog::Watchdog;
 
-pub fn run(arguments: Solve) -> Result<Status, Failure> {
-    let Solve { files, goal, cert, timeout, json, language } = arguments;
+pub fn run(mut arguments: Solve) -> Result<Status, Failure> {
+    if let Some(store) = arguments.store.out.take() {
+        return crate::store::batch::run(store, arguments);
+    }
+    let Solve { files, goal, cert, timeout, json, language, .. } = arguments;
     let inputs: Vec<_> = files.into_iter().map(Input::from).chain(goal.map(Input::Goal)).collect();
     let count = inputs.len();
     if inputs.iter().filter(|input| matches!(input, Input::Standard)).count() > 1 {

@@ -36,6 +36,16 @@ pub enum Failure {
     Output(io::Error),
     #[error("cannot write the certificate to {}: {cause}", path.display())]
     Certificate { path: PathBuf, cause: io::Error },
+    #[error("cannot write {}: {cause}", path.display())]
+    File { path: PathBuf, cause: io::Error },
+    #[error(transparent)]
+    Folder(#[from] syllog_audit::Unreadable),
+    #[error(transparent)]
+    Store(#[from] syllog_audit::StoreError),
+    #[error("cannot start the work on a problem: {0}")]
+    Worker(io::Error),
+    #[error(transparent)]
+    Unsupported(#[from] syllog_export::Unsupported),
     #[error("the time limit was reached while the problem was read")]
     ReadingOverran,
     #[error("the time limit was reached while a model was printed")]

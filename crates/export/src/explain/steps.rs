@@ -1,0 +1,147 @@
+//! The steps of a tableau, rebuilt from its records with the checker's own rules.
+//!
+//! The records were confirmed, so nothing is checked here. `None` means one that is not known.
+
+use std::collections::HashMap;
+use std::slice;
+
+use syllog_cert::{Head, Record, Rule};
+use syllog_check::rules::{Instance, instance};
+use syllog_logic::{Model, Op, Query, Term, Terms};
+
+/// A formula that is no negation, and its truth value.
+pub type Literal = (Term, bool);
+
+#[derive(Clone)]
+pub enum Reason {
+    /// The assertion at this place holds, or with `false` it fails in the model.
+    Assertion(usize, bool, Term),
+    Rule(Rule, Vec<Term>, Instance),
+    /// The earlier steps that close the branch, each with the place of the case that it leaves open.
+    Lemma(Vec<(usize, Option<usize>)>),
+}
+
+#[derive(Clone)]
+pub struct Step {
+    pub reason: Reason,
+    /// All literals of one case hold. The opposite of a premise is a case of its own.
+    pub cases: Vec<Vec<Literal>>,
+}
+
+/// The refutations in one proof: that of the query, or one for each assertion that a model denies.
+pub struct Proof {
+    pub terms: Terms,
+    /// Each ends with its contradiction.
+    pub tableaux: Vec<Vec<Step>>,
+}
+
+/// Takes the records of one proof that is no trace. `model` is the checker's, if it ends in `sat`.
+pub fn read(
+    terms: &Terms,
+    query: &Query,
+    records: &mut slice::Iter<Record>,
+    model: Option<&Model>,
+) -> Option<Proof> {
+    let is_end = |it: &Record| matches!(it, Record::Sat | Record::Unsat(_) | Record::Unknown);
+    let all = records.as_slice();
+    let own = &all[..=records.position(is_end)?];
+    let (mut numbered, mut terms) = (query.subterms(terms), terms.clone());
+    let (mut steps, mut tableaux) = (Vec::new(), Vec::new());
+    for record in own.iter().filter(|_| own.last() != Some(&Record::Unknown)) {
+        let lookup = |numbers: &[u32]| -> Option<Vec<Term>> {
+            numbers.iter().map(|&number| numbered.get(number as usize).copied()).collect()
+        };
+        match record {
+            Record::Term(head, args) => {
+                let op = operator(&mut terms, head, &numbered)?;
+                numbered.push(terms.make(op, &lookup(args)?));
+            }
+            &Record::Assume(place) => {
+                let assertion = *query.assertions.get(place as usize)?;
+                steps.push(assumption(&terms, place, assertion, true));
+            }
+            &Record::Deny(place) => {
+                let closed =
+                    model?.substitute(&mut terms, *query.assertions.get(place as usize)?).ok()?;
+                numbered.push(closed);
+                steps = vec![assumption(&terms, place, closed, false)];
+            }
+            Record::Rule(rule, args) => {
+                let args = lookup(args)?;
+                let instance = instance(&mut terms, *rule, &args, 0).ok()?;
+                let truth = [terms.truth(true)];
+                let denied = instance.premises.iter().map(|&it| vec![literal(&terms, it, false)]);
+                let branches = instance.branches.iter().map(|branch| {
+                    let branch = if branch.is_empty() { &truth[..] } else { branch };
+                    branch.iter().map(|&it| literal(&terms, it, true)).collect()
+                });
+                let cases = denied.chain(branches).collect();
+                steps.push(Step { reason: Reason::Rule(*rule, args, instance), cases });
+            }
+            Record::Lemma { literals, hints } => {
+                let case = |&code: &u32| {
+                    Some(vec![literal(&terms, *numbered.get(code as usize / 2)?, code % 2 == 0)])
+                };
+                let cases = literals.iter().map(case).collect::<Option<Vec<_>>>()?;
+                steps.push(Step { reason: Reason::Lemma(close(&steps, &cases, hints)?), cases });
+            }
+            &(Record::Unsat(last) | Record::Confirm(last)) => {
+                tableaux.push(steps.get(..=last as usize)?.to_vec());
+            }
+            _ => {}
+        }
+    }
+    Some(Proof { terms, tableaux })
+}
+
+fn operator(terms: &mut Terms, head: &Head, numbered: &[Term]) -> Option<Op> {
+    Some(match head {
+        &Head::Plain(code) => *Head::PLAIN.get(usize::from(code))?,
+        &Head::Like(number) => terms.op(*numbered.get(number as usize)?),
+        Head::Integer(number) => {
+            let literal = terms.integer(number);
+            terms.op(literal)
+        }
+        Head::Construct(name) => Op::Construct(terms.name(name)),
+        Head::ConstructSort(name) => Op::ConstructSort(terms.name(name)),
+        &Head::Witness(index) => Op::Witness(index),
+        &Head::Bound(index) => Op::Bound(index),
+        &Head::Exists(count) => Op::Exists(count),
+        &Head::Comprehension(count) => Op::Comprehension(count),
+        _ => return None,
+    })
+}
+
+fn literal(terms: &Terms, mut formula: Term, mut holds: bool) -> Literal {
+    while let (Op::Not, &[inner]) = (terms.op(formula), terms.args(formula)) {
+        (formula, holds) = (inner, !holds);
+    }
+    (formula, holds)
+}
+
+fn assumption(terms: &Terms, place: u32, formula: Term, holds: bool) -> Step {
+    let cases = vec![vec![literal(terms, formula, holds)]];
+    Step { reason: Reason::Assertion(place as usize, holds, formula), cases }
+}
+
+/// Follows the hints on the branch on which no literal of a lemma holds, until it closes.
+fn close(
+    steps: &[Step],
+    lemma: &[Vec<Literal>],
+    hints: &[u32],
+) -> Option<Vec<(usize, Option<usize>)>> {
+    let (mut branch, mut lines, mut hints) = (HashMap::new(), Vec::new(), hints.iter());
+    let mut is_open =
+        lemma.iter().flatten().all(|&(it, holds)| *branch.entry(it).or_insert(!holds) != holds);
+    while is_open {
+        let hint = *hints.next()? as usize;
+        let cases = &steps.get(hint)?.cases;
+        let is_possible = |&(it, holds): &Literal| branch.get(&it) != Some(&!holds);
+        let open = cases.iter().position(|case| case.iter().all(is_possible));
+        is_open = open.is_some_and(|open| {
+            cases[open].iter().all(|&(it, holds)| *branch.entry(it).or_insert(holds) == holds)
+        });
+        lines.push((hint, open.filter(|_| is_open)));
+    }
+    Some(lines)
+}

@@ -20,8 +20,10 @@ pub fn sections(
     let mut lists: Vec<_> = shown.iter().map(|(title, of)| writer.list(title, of)).collect();
     let own: HashSet<_> = shown.iter().flat_map(|(_, symbols)| symbols).collect();
     let (own, others): (Vec<_>, Vec<_>) = model.symbols.keys().partition(|it| own.contains(it));
-    let title = if own.is_empty() { "Model" } else { "Model: other symbols" };
-    lists.push(writer.list(title, &others));
+    let (others, functions): (Vec<_>, Vec<_>) =
+        others.into_iter().partition(|&symbol| terms.declaration(symbol).arity == 0);
+    lists.push(writer.list("Model: functions", &functions));
+    lists.push(writer.list("Model: other variables", &others));
     let sorts = model.sorts.iter().map(|(name, &set)| (visible(name), writer.value(set, LIMIT)));
     lists.push(List::new("Model: sorts", " = ", sorts.collect()));
 

@@ -9,7 +9,7 @@ use syllog_syntax::print::Vocabulary;
 
 use super::LIMIT;
 use super::document::{self, Formula, Formulas, List, Refutation, RuleText, Rules};
-use super::steps::{Literal, Proof, Reason, Step};
+use super::steps::{Line, Literal, Proof, Reason, Step};
 
 /// `label` says what the assertion at a place is called. The rules that are used go to `rules`.
 pub fn explain(
@@ -100,10 +100,7 @@ impl Writer<'_> {
                     let opposites: Vec<_> =
                         clause.iter().map(|&(it, holds)| (it, !holds)).collect();
                     let (clause, opposites) = (self.literals(&clause), self.literals(&opposites));
-                    let line = |&(hint, open): &(usize, Option<usize>)| {
-                        let adds = open.map(|open| self.literals(&steps[hint].cases[open]));
-                        (needed[&hint], adds.unwrap_or_default())
-                    };
+                    let line = |(hint, adds): &Line| (needed[hint], self.literals(adds));
                     document::Step::Lemma(clause, opposites, lines.iter().map(line).collect())
                 }
             });

@@ -12,13 +12,16 @@ use syllog_logic::{Model, Op, Query, Term, Terms};
 /// A formula that is no negation, and its truth value.
 pub type Literal = (Term, bool);
 
+/// An earlier step, and what it adds to a branch. If nothing, it closes the branch.
+pub type Line = (usize, Vec<Literal>);
+
 #[derive(Clone)]
 pub enum Reason {
     /// The assertion at this place holds, or with `false` it fails in the model.
     Assertion(usize, bool, Term),
     Rule(Rule, Vec<Term>, Instance),
-    /// The earlier steps that close the branch, each with the place of the case that it leaves open.
-    Lemma(Vec<(usize, Option<usize>)>),
+    /// How the branch closes on which the lemma fails.
+    Lemma(Vec<Line>),
 }
 
 #[derive(Clone)]
@@ -124,24 +127,27 @@ fn assumption(terms: &Terms, place: u32, formula: Term, holds: bool) -> Step {
     Step { reason: Reason::Assertion(place as usize, holds, formula), cases }
 }
 
-/// Follows the hints on the branch on which no literal of a lemma holds, until it closes.
-fn close(
-    steps: &[Step],
-    lemma: &[Vec<Literal>],
-    hints: &[u32],
-) -> Option<Vec<(usize, Option<usize>)>> {
+/// Follows the hints on the branch on which no literal of a lemma holds, until it closes. A hint
+/// that adds nothing gets no line.
+fn close(steps: &[Step], lemma: &[Vec<Literal>], hints: &[u32]) -> Option<Vec<Line>> {
     let (mut branch, mut lines, mut hints) = (HashMap::new(), Vec::new(), hints.iter());
-    let mut is_open =
-        lemma.iter().flatten().all(|&(it, holds)| *branch.entry(it).or_insert(!holds) != holds);
+    let mut supposed = lemma.iter().flatten();
+    let mut is_open = supposed.all(|&(it, holds)| *branch.entry(it).or_insert(!holds) != holds);
     while is_open {
-        let hint = *hints.next()? as usize;
-        let cases = &steps.get(hint)?.cases;
+        let (hint, mut adds) = (*hints.next()? as usize, Vec::new());
         let is_possible = |&(it, holds): &Literal| branch.get(&it) != Some(&!holds);
-        let open = cases.iter().position(|case| case.iter().all(is_possible));
-        is_open = open.is_some_and(|open| {
-            cases[open].iter().all(|&(it, holds)| *branch.entry(it).or_insert(holds) == holds)
-        });
-        lines.push((hint, open.filter(|_| is_open)));
+        let open = steps.get(hint)?.cases.iter().find(|case| case.iter().all(is_possible));
+        let mut extend = |&(it, holds): &Literal| {
+            let known = branch.insert(it, holds);
+            adds.extend(known.is_none().then_some((it, holds)));
+            known != Some(!holds)
+        };
+        is_open = open.is_some_and(|case| case.iter().all(&mut extend));
+        if !is_open {
+            lines.push((hint, Vec::new()));
+        } else if !adds.is_empty() {
+            lines.push((hint, adds));
+        }
     }
     Some(lines)
 }

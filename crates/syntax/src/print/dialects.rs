@@ -3,8 +3,9 @@
 
 use syllog_logic::{Op, Term};
 
-use super::terms::{BINDER, Printer};
+use super::terms::{BINDER, PRIMARY, Printer};
 use super::values::atom;
+use crate::setlog::TYPED;
 
 /// The sign of an infix operator in {log}, for the mathematical one. `None` if it is a call there.
 pub(super) fn setlog_sign(sign: &'static str) -> Option<&'static str> {
@@ -47,6 +48,11 @@ impl Printer<'_> {
             (Op::Union, args) => self.call("un", args),
             (Op::Intersection, args) => self.call("inters", args),
             (Op::Difference, args) => self.call("diff", args),
+            (Op::Construct(name) | Op::ConstructSort(name), args @ &[of, _])
+                if &**terms.text(name) == TYPED && terms.args(of).is_empty() =>
+            {
+                self.joined(args, TYPED, PRIMARY)
+            }
             (Op::Subset, args) => self.call("subset", args),
             (Op::Interval, args) => self.call("int", args),
             (Op::Cardinality, args) => self.call("size", args),

@@ -19,7 +19,7 @@ const AND: u8 = 3;
 const RELATION: u8 = 4;
 const SUM: u8 = 5;
 const PRODUCT: u8 = 6;
-const PRIMARY: u8 = 7;
+pub(super) const PRIMARY: u8 = 7;
 
 /// A value, formula or sort as text, cut short after about `limit` bytes.
 pub fn term(terms: &Terms, term: Term, limit: usize) -> String {

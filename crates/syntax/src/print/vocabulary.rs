@@ -61,7 +61,7 @@ impl Vocabulary {
             }
         }
         taken.extend(["Any", "Int", "None"].map(|sort| ((true, sort.into()), 1)));
-        taken.extend(["distinct", "sum"].map(|operator| ((false, operator.into()), 1)));
+        taken.extend(["distinct()", "sum"].map(|operator| ((false, operator.into()), 1)));
         for op in ops {
             let (is_sort, name) = match op {
                 Op::Apply(symbol) => (false, &terms.declaration(symbol).name),
@@ -71,7 +71,7 @@ impl Vocabulary {
             };
             names.entry(op).or_insert_with(|| {
                 let word = word(name, notation);
-                // A call is a formula, so it cannot be taken for a constructor or an operator.
+                // A call is a formula, so it cannot be taken for a value.
                 let key =
                     if matches!(op, Op::Call(_)) { format!("{word}()") } else { word.clone() };
                 let count = taken.entry((is_sort, key)).or_default();

@@ -1,15 +1,19 @@
 //! Runs both programs as a user does. Snapshots hold what they print.
 
 mod answers;
+mod audits;
 mod cases;
 mod certificates;
+mod completions;
 mod coq;
 mod destinations;
 mod dialogue;
 mod examples;
+mod explanations;
 mod files;
 mod fuzz;
 mod intensional;
+mod json;
 mod limits;
 mod machines;
 mod models;
@@ -18,5 +22,8 @@ mod output;
 mod programs;
 mod relations;
 mod repl;
+mod statements;
+mod stores;
 mod support;
 mod timeouts;
+mod tools;

@@ -89,11 +89,23 @@ impl Folder {
     }
 
     pub fn write(&self, name: &str, bytes: impl AsRef<[u8]>) {
+        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
         fs::write(self.path(name), bytes).unwrap();
     }
 
     pub fn read(&self, name: &str) -> Vec<u8> {
         fs::read(self.path(name)).unwrap()
+    }
+
+    pub fn text(&self, name: &str) -> String {
+        String::from_utf8(self.read(name)).unwrap()
+    }
+
+    /// Replaces the first occurrence of a text in a file, which must have one.
+    #[track_caller]
+    pub fn edit(&self, name: &str, old: &str, new: &str) {
+        assert!(self.text(name).contains(old), "{name} lacks {old}");
+        self.write(name, self.text(name).replacen(old, new, 1));
     }
 
     /// Copies a file, or a folder of files, here and gives its name.
@@ -181,7 +193,7 @@ impl Folder {
         assert_eq!(self.certify("formulas.smt2"), expected.join(" "), "{formulas:#?}");
     }
 
-    fn run(&self, program: &Path, args: &[&str], input: &[u8]) -> Run {
+    pub fn run(&self, program: &Path, args: &[&str], input: &[u8]) -> Run {
         let mut child = self.command(program, args).spawn().unwrap();
         let mut stdin = child.stdin.take().unwrap();
         let output = std::thread::scope(|scope| {
@@ -196,6 +208,22 @@ impl Folder {
         let name = program.file_stem().unwrap().display();
         Run { command: format!("{name}{}", quoted.collect::<String>()), output }
     }
+}
+
+/// Each problem in `certs/` with each of its certificates, as paths.
+pub fn certified_examples() -> Vec<[String; 2]> {
+    let list =
+        |folder: &Path| fs::read_dir(folder).into_iter().flatten().map(|it| it.unwrap().path());
+    let mut pairs = Vec::new();
+    for problem in list(&repository().join("certs")) {
+        if syllog::Language::from_path(&problem).is_some() {
+            let own = Some(problem.with_extension("cert")).filter(|it| it.exists());
+            let certificates = list(&problem.with_extension("")).chain(own);
+            pairs.extend(certificates.map(|it| [&problem, &it].map(|it| it.display().to_string())));
+        }
+    }
+    assert!(pairs.len() >= 30);
+    pairs
 }
 
 /// Commands that put one more pigeon than there are holes each in a hole of its own. Every known

@@ -59,6 +59,13 @@ impl Proof<'_> {
         let (confirmed, standing) = (self.confirmed, self.confirmed.standing_of(self.place));
         let shown = match &confirmed.verdicts[self.place] {
             _ if standing == Standing::Open => return "The certificate claims nothing.".into(),
+            Verdict::Answers(list) if matches!(confirmed.subject, Subject::StableModels(_)) => {
+                if list.is_complete {
+                    "There are no others."
+                } else {
+                    "There may be others."
+                }
+            }
             Verdict::Sat(_) => "The model satisfies every assertion.",
             Verdict::Answers(list) if !list.is_complete => {
                 "Each has a solution. There may be others."

@@ -76,7 +76,7 @@ impl Page<'_, '_> {
     fn side_condition(&mut self, indent: usize, rule: &str) -> fmt::Result {
         match self.rules[rule].condition {
             "" => Ok(()),
-            condition => self.line(indent, format_args!("where {condition}")),
+            condition => self.line(indent, format_args!("side condition: {condition}")),
         }
     }
 

@@ -87,7 +87,16 @@ impl Printer<'_> {
     /// Writes a term as an S-expression. Bound variables have no sorts: those are conditions.
     pub(super) fn smtlib(&mut self, term: Term) {
         let (terms, args) = (self.terms, self.terms.args(term));
+        let is_true =
+            |side| matches!(terms.op(side), Op::Construct(it) if &**terms.text(it) == "true");
+        let is_symbol = |side| matches!(terms.op(side), Op::Apply(_));
         let head = match terms.op(term) {
+            // The reader makes an equation of a Boolean symbol.
+            Op::Equal
+                if args.iter().any(|&it| is_true(it)) && args.iter().any(|&it| is_symbol(it)) =>
+            {
+                return self.joined(&[args[usize::from(is_true(args[0]))]], "", BINDER);
+            }
             Op::Integer(numeral) => {
                 let digits = terms.numeral(numeral).to_string();
                 let negative = digits.strip_prefix('-').map(|digits| format!("(- {digits})"));

@@ -1,7 +1,8 @@
 // Shows the document. Elements are made when they are first unfolded, a page of rows at a time.
 
 const data = JSON.parse(document.getElementById("data").textContent);
-const PAGE = 200;
+// How many rows a list and a branch show at first, and how many more each press of their button adds.
+const [LIST_ROWS, BRANCH_ROWS, PAGE] = [12, 200, 500];
 // How many rows a tree shows at first, and how many more each press of its button unfolds.
 const [FIRST_ROWS, MORE_ROWS] = [60, 1000];
 
@@ -19,15 +20,15 @@ function button(label, action) {
 }
 
 // Appends a row for each item, with a button for the rest.
-function paged(parent, items, row, from = 0) {
-  const to = Math.min(items.length, from + (from ? 5 * PAGE : PAGE));
+function paged(parent, items, row, count = BRANCH_ROWS, from = 0) {
+  const to = items.length <= from + 2 * count ? items.length : from + count;
   for (let place = from; place < to; place++) parent.append(row(items[place], place));
   if (to < items.length) {
     const more = button(`Show more (${items.length - to} left)`, () => {
       const after = [];
       while (more.nextSibling) after.push(parent.removeChild(more.nextSibling));
       more.remove();
-      paged(parent, items, row, to);
+      paged(parent, items, row, PAGE, to);
       parent.append(...after);
     });
     parent.append(more);
@@ -47,11 +48,14 @@ function fold(summary, className, fill) {
   return details;
 }
 
-// Unfolds breadth first, until about so many more rows are shown.
+// Unfolds breadth first, until about so many more rows are shown. A lemma is unfolded only once.
 function unfold(root, rows) {
-  const below = node => [...node.children].filter(child => child.unfold);
+  const below = node => [...node.children].filter(child => child.unfold), seen = new Set();
   for (const queue = below(root); queue.length && rows > 0;) {
-    const details = queue.shift(), wasOpen = details.open, inside = details.unfold();
+    const details = queue.shift(), wasOpen = details.open;
+    if (seen.has(details.lemma) && !wasOpen) continue;
+    if (details.lemma) seen.add(details.lemma);
+    const inside = details.unfold();
     rows -= wasOpen ? 0 : inside.children.length;
     queue.push(...below(inside));
   }
@@ -86,13 +90,13 @@ function ruleName(name) {
 
 function conditions(name, remark = "") {
   const condition = data.rules[name].condition;
-  return [remark, condition && `where ${condition}`].filter(Boolean).map(text => make("span", "note", text));
+  return [remark, condition && `side condition: ${condition}`].filter(Boolean).map(text => make("span", "note", text));
 }
 
 function list({ title, joint, rows }, meanings) {
   const sign = joint.trim() === ":" ? "" : joint.trimStart();
   const row = ([name, text]) => make("div", "", make("span", "name", name), formula(sign + text, meanings));
-  return rows.length ? [make("h3", "", title), paged(make("div", "list"), rows, row)] : [];
+  return rows.length ? [make("h3", "", title), paged(make("div", "list"), rows, row, LIST_ROWS)] : [];
 }
 
 function refutation({ title, assumptions, formulas, steps, names }) {
@@ -105,21 +109,22 @@ function refutation({ title, assumptions, formulas, steps, names }) {
     if (lemma) {
       const claim = formula(all(lemma[0], " | ") || "⊥", meanings);
       const summary = line("summary", what, make("span", "rule", `lemma ${place + 1}`), claim);
-      return fold(summary, "inside", inside => branch(inside, lemma));
+      return Object.assign(fold(summary, "inside", inside => branch(inside, lemma)), { lemma });
     }
     const [name, premises, branches, remark] = rule;
     const instance = `${all(premises)} ⟹ ${branches.map(it => all(it)).join(" | ") || "⊥"}`;
     return line("div", what, ruleName(name), formula(instance, meanings), ...conditions(name, remark));
   };
   const branch = (parent, [, supposed, lines]) => {
-    if (supposed.length) parent.append(line("div", formula(all(supposed), meanings), "supposed"));
+    const supposition = make("span", "", make("i", "", "suppose "), formula(all(supposed), meanings));
+    if (supposed.length) parent.append(make("div", "line", supposition));
     paged(parent, lines, row);
   };
   const last = steps.length - 1, lemma = steps[last].lemma;
   return [
     ...list(assumptions, meanings),
     make("h3", "", `${title}, in ${steps.length} step${last ? "s" : ""}`),
-    make("p", "note", "Each line follows from those above it. A lemma unfolds to the branch that closes without it."),
+    make("p", "note", "Each line follows from those above it. A lemma unfolds to the branch on which its opposite fails."),
     tree(root => lemma ? branch(root, lemma) : root.append(row([last, []]))),
     ...list(names, meanings),
   ];

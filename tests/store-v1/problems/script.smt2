@@ -1,0 +1,5 @@
+(declare-const s (Set Int))
+(assert (set.member 1 s))
+(check-sat)
+(assert (set.subset s (set.singleton 2)))
+(check-sat)

@@ -48,6 +48,13 @@ fn each_defect_is_named() {
 }
 
 #[test]
+fn an_audit_that_verifies_nothing_does_not_pass() {
+    let folder = Folder::with(&[("in/rules.slog", "a :- neg(b).\n")]);
+    fill(&folder, &[]).exits(0);
+    assert!(folder.check(&["in", "store"]).exits(3).stderr().contains("nothing is verified"));
+}
+
+#[test]
 fn a_manifest_that_cannot_be_trusted_stops_both_programs_and_is_left_alone() {
     let folder = problems();
     fill(&folder, &[]).exits(0);

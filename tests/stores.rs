@@ -130,7 +130,7 @@ fn the_memory_limit_keeps_the_answers_so_far_and_spares_the_other_problems() {
         ("in/hog.smt2", &format!("(check-sat){}(check-sat)", pigeonhole(40))),
         ("in/small.mlss", "prove a ⊆ a."),
     ]);
-    let limited = || fill(&folder, &["--memory", "60M"]).exits(3);
+    let limited = || fill(&folder, &["--memory", "60M", "--timeout", "300"]).exits(3);
     insta::assert_snapshot!(transcript([
         limited(),
         limited(),

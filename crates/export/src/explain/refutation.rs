@@ -29,7 +29,7 @@ pub fn explain(
 
 /// What the predicates of a query, and the short names so far, stand for.
 pub fn glossary(terms: &Terms, query: &Query, words: &mut Vocabulary) -> List {
-    let heads = terms.has_predicates().then(|| query.subterms(terms)).unwrap_or_default();
+    let heads = if terms.has_predicates() { query.subterms(terms) } else { Vec::new() };
     let heads: BTreeSet<_> = heads.into_iter().map(|term| terms.op(term)).collect();
     let mut rows: Vec<_> =
         heads.into_iter().filter_map(|op| words.definition(terms, op, LIMIT)).collect();

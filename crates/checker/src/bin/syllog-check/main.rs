@@ -84,8 +84,11 @@ fn run(arguments: &Arguments) -> Result<Outcome, Outcome> {
         return Err(Outcome::error("--statement and --language are for one problem, not a folder"));
     }
     let Some(path) = &arguments.cert else { return show(&read_input(arguments)?) };
-    if is_folder || *json {
+    if is_folder {
         return store::audit(problem, path, *json);
+    } else if *json {
+        let cause = "--json is for the audit of a store, and this is no folder of problems";
+        return Err(Outcome::unreadable(problem, cause));
     }
     let certificate: Box<dyn Read> = if path.is_dir() {
         return obligations::check_folder(&read_input(arguments)?, path);

@@ -59,12 +59,17 @@ pub fn audit(folder: &Path, store: &Path, json: bool) -> Result<Outcome, Outcome
         outcome.status = outcome.status.max(*status);
         *counts.entry(*kind).or_default() += 1;
     }
+    let is_vacuous = counts.keys().eq([&"skipped"]);
     if json {
         outcome.lines.push(json!({"files": names.len(), "findings": counts}).to_string());
     }
     let counts: Vec<_> = counts.iter().map(|(kind, count)| format!("{count} {kind}")).collect();
     let plural = if names.len() == 1 { "" } else { "s" };
     outcome.complaint = format!("{} file{plural}: {}\n", names.len(), counts.join(", "));
+    if is_vacuous {
+        outcome.status = Status::Unknown;
+        outcome.complaint += "no file asks a query, so nothing is verified\n";
+    }
     Ok(outcome)
 }
 

@@ -7,6 +7,7 @@ pub mod batch;
 mod child;
 pub mod merge;
 mod options;
+mod progress;
 mod task;
 pub mod worker;
 mod writer;

@@ -14,6 +14,7 @@ pub struct Task {
 
 /// One line of JSON on its standard output. The bytes of a new certificate follow.
 #[derive(Serialize, Deserialize)]
+#[expect(clippy::large_enum_variant, reason = "a process makes one")]
 pub enum Reply {
     /// The entry holds, and belongs in the store.
     Done {

@@ -1,0 +1,56 @@
+//! One generated problem.
+
+use fastrand::Rng;
+
+use crate::fragments::{Form, Fragment, Symbols};
+use crate::tree::Tree;
+
+#[derive(Clone, Debug)]
+pub struct Case {
+    pub fragment: &'static Fragment,
+    /// The formulas, or the rules of a program.
+    pub assertions: Vec<Tree>,
+    /// Whether the text keeps each variable in its domain, so that all solutions can be listed.
+    pub is_confined: bool,
+}
+
+impl Case {
+    pub fn random(fragment: &'static Fragment, rng: &mut Rng) -> Self {
+        let is_confined = fragment.form == Form::Goal && rng.u8(..3) == 0;
+        let count = match fragment.form {
+            Form::Mlss | Form::Smtlib | Form::Program => rng.usize(2..8),
+            Form::Goal => rng.usize(1..if is_confined { 4 } else { 5 }),
+        };
+        let mut assertions: Vec<_> =
+            (0..count).map(|_| fragment.grammar().grow("<F>", rng.u32(1..4), rng)).collect();
+        // With fewer variables the assertions meet more often.
+        for Symbols { names, .. } in fragment.symbols() {
+            for merged in &names[rng.usize(1..=names.len() + 1).min(names.len())..] {
+                assertions.iter_mut().for_each(|tree| tree.rename(merged, names[0]));
+            }
+        }
+        Self { fragment, assertions, is_confined }
+    }
+
+    /// The symbols that occur, free or bound.
+    pub fn symbols(&self) -> Vec<(&'static str, &'static Symbols)> {
+        let groups = self.fragment.symbols().iter();
+        let all = groups.flat_map(|group| group.names.iter().map(move |&name| (name, group)));
+        all.filter(|(name, _)| self.assertions.iter().any(|tree| tree.mentions(name))).collect()
+    }
+
+    /// A problem that differs in one small part, so that a proof for this one nearly fits it.
+    pub fn neighbour(&self, rng: &mut Rng) -> Self {
+        let (mut other, grammar) = (self.clone(), self.fragment.grammar());
+        if rng.u8(..4) == 0 {
+            other.assertions.push(grammar.grow("<F>", 0, rng));
+            return other;
+        }
+        let tree = &mut other.assertions[rng.usize(..self.assertions.len())];
+        let grown = tree.parts().enumerate().filter_map(|(at, part)| Some((at, part.category?)));
+        if let Some((place, category)) = rng.choice(Vec::from_iter(grown)) {
+            *tree = tree.replacing(place, &grammar.grow(category, 0, rng));
+        }
+        other
+    }
+}

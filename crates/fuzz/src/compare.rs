@@ -1,0 +1,232 @@
+//! Holds all answers to one problem against each other.
+
+use std::collections::BTreeSet;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use fastrand::Rng;
+use syllog_cert::Listing;
+use syllog_check::Verdict;
+use syllog_logic::Statement;
+use syllog_syntax::{Diagnostic, Source, setlog};
+
+use crate::case::Case;
+use crate::fault::{Fault, Kind};
+use crate::forge::{contradict, describe, is_satisfiable, mutate, offer};
+use crate::fragments::Form;
+use crate::naive::{self, Set, Value};
+use crate::peer::Peer;
+use crate::product::{self, Proof};
+use crate::report::Tally;
+use crate::text;
+
+/// For each proof.
+const MUTANTS: u64 = 3;
+
+/// The problems nearby that are tried, for one of the opposite answer.
+const NEIGHBOURS: usize = 3;
+
+/// The longest list of ground answers that is compared.
+const MAX_LISTED: usize = 32;
+
+/// Examines a problem. The same seed gives the same forgeries.
+pub fn examine(case: &Case, seed: u64, peers: &[Peer]) -> (Tally, Option<Fault>) {
+    let (rng, tally) = (Rng::with_seed(seed), Tally { problems: 1, ..Tally::default() });
+    let mut trial = Trial { case, text: text::problem(case), peers, rng, tally };
+    let outcome = catch_unwind(AssertUnwindSafe(|| match case.fragment.form {
+        Form::Program => trial.program(),
+        _ => trial.query(),
+    }));
+    let fault = outcome.unwrap_or_else(|payload| Err(Fault::of_panic(&*payload))).err();
+    (trial.tally, fault.map(|fault| fault.in_text(&trial.text)))
+}
+
+fn disagree<T>(message: String) -> Result<T, Fault> {
+    Err(Fault::new(Kind::Disagreement, message))
+}
+
+fn unreadable(refusal: Diagnostic) -> Fault {
+    Fault::new(Kind::Unreadable, refusal.message)
+}
+
+/// Whether a list is complete. It is a fault if it differs from the naive one.
+fn same_list<T: Ord>(
+    proof: &Proof,
+    found: &BTreeSet<T>,
+    expected: &BTreeSet<T>,
+    show: impl Fn(&T) -> String,
+) -> Result<bool, Fault> {
+    let Verdict::Answers(list) = proof.verdict else { return Ok(false) };
+    if let Some(extra) = found.difference(expected).next() {
+        return disagree(format!("the list holds {}, which is no solution", show(extra)));
+    }
+    if let Some(lost) = expected.difference(found).next().filter(|_| list.is_complete) {
+        return disagree(format!("the complete list lacks {}", show(lost)));
+    }
+    if usize::try_from(list.count) != Ok(found.len()) {
+        return disagree(format!("{} different answers are counted as {list}", found.len()));
+    }
+    Ok(list.is_complete)
+}
+
+struct Trial<'a> {
+    case: &'a Case,
+    text: String,
+    peers: &'a [Peer],
+    rng: Rng,
+    tally: Tally,
+}
+
+impl Trial<'_> {
+    fn query(&mut self) -> Result<(), Fault> {
+        let case = self.case;
+        let statement = product::read(case, &self.text).map_err(unreadable)?;
+        // A list may take all of its budget, so only some goals get one.
+        let lists_forms = case.fragment.form == Form::Goal && self.rng.u8(..4) == 0;
+        let listing = if lists_forms { Listing::Forms } else { Listing::Model };
+        let mut proofs =
+            vec![product::tableau(&statement)?, product::rewriting(case, &statement, listing)?.0];
+        proofs.retain(|proof| is_satisfiable(&proof.verdict).is_some());
+        self.tally.twice += u64::from(proofs.len() == 2);
+        proofs.extend(self.ground_answers(&statement)?);
+        let Some(answer) = proofs.iter().find_map(|proof| is_satisfiable(&proof.verdict)) else {
+            return Ok(());
+        };
+        self.count(answer);
+        if let Some(other) = proofs.iter().find(|it| contradict(&it.verdict, &proofs[0].verdict)) {
+            let claim = |it: &Proof| format!("{} proves {}", it.prover, describe(&it.verdict));
+            return disagree(format!("{}, and {}", claim(&proofs[0]), claim(other)));
+        }
+        let is_confirmed = if answer { self.models(&statement, &proofs)? } else { self.none()? };
+        self.tally.naive += u64::from(is_confirmed);
+        proofs.iter().try_for_each(|proof| self.mutants(&statement, proof))?;
+        self.transplant(&statement, &proofs, answer)?;
+        self.ask_peers(answer, is_confirmed)
+    }
+
+    fn count(&mut self, is_satisfiable: bool) {
+        *if is_satisfiable { &mut self.tally.sat } else { &mut self.tally.unsat } += 1;
+    }
+
+    /// Evaluates each model, and says whether there was one small enough for that.
+    fn models(&self, statement: &Statement, proofs: &[Proof]) -> Result<bool, Fault> {
+        let mut is_confirmed = false;
+        for Proof { prover, verdict, .. } in proofs {
+            if let Verdict::Sat(model) = verdict
+                && let Some(model) = product::assignment(self.case, &statement.terms, model)
+            {
+                if !naive::satisfies(self.case, &model) {
+                    return disagree(format!("the model of {prover} is naively false: {model}"));
+                }
+                is_confirmed = true;
+            }
+        }
+        Ok(is_confirmed)
+    }
+
+    /// Looks for a solution of a refuted problem, and says whether it tried every small assignment.
+    fn none(&self) -> Result<bool, Fault> {
+        let (found, is_exhausted) = naive::solutions(self.case, 1);
+        found.first().map_or(Ok(is_exhausted), |solution| {
+            disagree(format!("the problem is refuted, but naively true: {solution}"))
+        })
+    }
+
+    fn ground_answers(&mut self, statement: &Statement) -> Result<Option<Proof>, Fault> {
+        let naive = self.case.is_confined.then(|| naive::solutions(self.case, MAX_LISTED));
+        let Some((expected, true)) = naive else { return Ok(None) };
+        let (proof, found) = product::rewriting(self.case, statement, Listing::Ground)?;
+        let expected = BTreeSet::from_iter(expected);
+        self.tally.lists += u64::from(same_list(&proof, &found, &expected, ToString::to_string)?);
+        Ok(Some(proof))
+    }
+
+    fn mutants(&mut self, statement: &Statement, proof: &Proof) -> Result<(), Fault> {
+        for _ in 0..MUTANTS {
+            self.tally.mutants += 1;
+            offer(statement, mutate(&proof.records, &mut self.rng), &proof.verdict)?;
+        }
+        Ok(())
+    }
+
+    /// Swaps proofs with a problem nearby that has the opposite answer.
+    fn transplant(&mut self, own: &Statement, proofs: &[Proof], answer: bool) -> Result<(), Fault> {
+        for _ in 0..NEIGHBOURS {
+            let neighbour = self.case.neighbour(&mut self.rng);
+            let text = text::problem(&neighbour);
+            let there = |fault: Fault| fault.in_text(&text);
+            let other = product::read(&neighbour, &text).map_err(unreadable).map_err(there)?;
+            let opposite = product::tableau(&other).map_err(there)?;
+            if is_satisfiable(&opposite.verdict) == Some(!answer) {
+                for proof in proofs {
+                    self.graft(&other, proof, &opposite.verdict).map_err(there)?;
+                }
+                return self.graft(own, &opposite, &proofs[0].verdict);
+            }
+        }
+        Ok(())
+    }
+
+    /// Offers a proof for another statement, as it is and mutated.
+    fn graft(&mut self, onto: &Statement, proof: &Proof, truth: &Verdict) -> Result<(), Fault> {
+        for records in [proof.records.clone(), mutate(&proof.records, &mut self.rng)] {
+            self.tally.transplants += 1;
+            offer(onto, records, truth)?;
+        }
+        Ok(())
+    }
+
+    fn ask_peers(&mut self, answer: bool, is_confirmed: bool) -> Result<(), Fault> {
+        let word = |is_satisfiable| if is_satisfiable { "sat" } else { "unsat" };
+        for peer in self.peers.iter().filter(|_| self.case.fragment.form == Form::Smtlib) {
+            let script = text::script(self.case, peer.dialect);
+            let Ok(Some(theirs)) = peer.ask(&script) else { continue };
+            self.tally.peers += 1;
+            if theirs != answer {
+                let naive = if is_confirmed { ", and the naive evaluator agrees" } else { "" };
+                let (command, theirs, ours) = (&peer.command, word(theirs), word(answer));
+                let message = format!("`{command}` says {theirs}; {ours} is certified{naive}");
+                return Err(Fault::new(Kind::Peer, message).in_text(&script));
+            }
+        }
+        Ok(())
+    }
+
+    fn program(&mut self) -> Result<(), Fault> {
+        let program = match setlog::read_rules(&Source::new("", &self.text)) {
+            Ok(program) => program,
+            // The grammar lets an aggregate give values to its own members.
+            Err(refusal) if refusal.message.starts_with("the rule is unsafe") => return Ok(()),
+            Err(refusal) => return Err(unreadable(refusal)),
+        };
+        let ((proof, found), expected) =
+            (product::stable_models(&program)?, naive::stable_models(self.case));
+        if same_list(&proof, &found, &expected, |model| Value::Set(model.clone()).to_string())? {
+            self.count(!found.is_empty());
+            self.tally.naive += 1;
+            self.tally.lists += 1;
+        }
+        self.mutants(&program.statement, &proof)?;
+        match Vec::from_iter(expected)[..] {
+            [ref only] => self.call(only),
+            _ => Ok(()),
+        }
+    }
+
+    /// A stratified program answers a query from its one stable model.
+    fn call(&mut self, model: &Set) -> Result<(), Fault> {
+        let atom = text::setlog(&self.case.fragment.grammar().grow("<Ground>", 0, &mut self.rng));
+        let text = format!("{}?- {atom}.\n", self.text);
+        let Ok(statement) = product::read(self.case, &text) else { return Ok(()) };
+        let there = |fault: Fault| fault.in_text(&text);
+        let (proof, _) =
+            product::rewriting(self.case, &statement, Listing::Model).map_err(there)?;
+        let Some(answer) = is_satisfiable(&proof.verdict) else { return Ok(()) };
+        self.tally.twice += 1;
+        if answer == model.iter().any(|held| held.to_string() == atom) {
+            return Ok(());
+        }
+        let (answer, model) = (describe(&proof.verdict), Value::Set(model.clone()));
+        disagree(format!("the query is {answer}, but the one stable model is {model}"))
+            .map_err(there)
+    }
+}

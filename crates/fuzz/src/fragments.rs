@@ -1,0 +1,282 @@
+//! The fragments: for each, a grammar of assertions `<F>`, and the variables that it uses.
+//!
+//! A bound variable hides a free one of the same name, so every part of a formula is a formula. The
+//! body of a quantifier or set with no domain is a `<Property>`, which only compares its variable
+//! with values at hand. That is what lets the naive evaluator decide it.
+
+use std::sync::OnceLock;
+
+use crate::grammar::Grammar;
+
+/// A family of generated problems.
+#[derive(Debug)]
+pub struct Fragment {
+    /// Its name on the command line.
+    pub name: &'static str,
+    pub(crate) form: Form,
+    sections: &'static [&'static str],
+    grammar: OnceLock<Grammar>,
+}
+
+/// How a fragment is written and what it asks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    Mlss,
+    Smtlib,
+    /// A {log} query.
+    Goal,
+    /// {log} rules, for their stable models.
+    Program,
+}
+
+/// Symbols of one sort.
+#[derive(Debug)]
+pub struct Symbols {
+    pub names: &'static [&'static str],
+    /// In SMT-LIB: the sort of the argument, if there is one, and that of the result.
+    pub signature: (&'static str, &'static str),
+    pub domain: Domain,
+}
+
+/// The values that the naive search tries. Each text is a listed set.
+#[derive(Clone, Copy, Debug)]
+pub enum Domain {
+    Members(&'static str),
+    Subsets(&'static str),
+    /// The functions that give 0 one member of the set, and all other arguments one.
+    Functions(&'static str),
+}
+
+const fn fragment(name: &'static str, form: Form, sections: &'static [&'static str]) -> Fragment {
+    Fragment { name, form, sections, grammar: OnceLock::new() }
+}
+
+/// Every fragment.
+pub static FRAGMENTS: [Fragment; 12] = [
+    fragment("mlss", Form::Mlss, &[CONNECTIVES, LEVELS]),
+    fragment("cycles", Form::Mlss, &[CONNECTIVES, CYCLES]),
+    fragment("sets", Form::Smtlib, &[CONNECTIVES, LEVELS, CONDITIONALS]),
+    fragment("integers", Form::Smtlib, &[CONNECTIVES, INTEGERS, ARITHMETIC]),
+    fragment("sizes", Form::Smtlib, &[CONNECTIVES, INTEGERS, INTEGER_SETS, SIZES]),
+    fragment("relations", Form::Smtlib, &[CONNECTIVES, RELATIONS]),
+    fragment("quantifiers", Form::Smtlib, &[CONNECTIVES, INTEGERS, INTEGER_SETS, QUANTIFIERS]),
+    fragment("unification", Form::Goal, &[GOALS, SET_CONSTRAINTS]),
+    fragment("domains", Form::Goal, &[GOALS, DOMAINS]),
+    fragment("functions", Form::Goal, &[GOALS, FUNCTIONS]),
+    fragment("intensional", Form::Goal, &[GOALS, SET_CONSTRAINTS, INTENSIONAL]),
+    fragment("programs", Form::Program, &[RULES]),
+];
+
+impl Fragment {
+    pub(crate) fn grammar(&self) -> &Grammar {
+        self.grammar.get_or_init(|| Grammar::new(self.sections))
+    }
+
+    pub(crate) fn symbols(&self) -> &'static [Symbols] {
+        match self.form {
+            Form::Mlss | Form::Smtlib => SORTED,
+            Form::Goal => UNSORTED,
+            Form::Program => IN_RULES,
+        }
+    }
+
+    /// The extension of a file that holds one of its problems.
+    pub fn extension(&self) -> &'static str {
+        match self.form {
+            Form::Mlss => "mlss",
+            Form::Smtlib => "smt2",
+            Form::Goal | Form::Program => "slog",
+        }
+    }
+}
+
+const fn sorted(names: &'static [&'static str], sort: &'static str, domain: Domain) -> Symbols {
+    Symbols { names, signature: ("", sort), domain }
+}
+
+const SORTED: &[Symbols] = {
+    use Domain::{Functions, Members, Subsets};
+    &[
+        sorted(&["u", "v", "w"], "U", Members("(set 0 1 2)")),
+        sorted(&["P", "Q", "O"], "(Set U)", Subsets("(set 0 1 2)")),
+        sorted(&["M", "N"], "(Set (Set U))", Subsets("(set (set) (set 0) (set 0 1))")),
+        sorted(&["x", "y", "z"], "", Subsets("(set (set) (set (set)) (set (set (set))))")),
+        sorted(&["i", "j", "k"], "Int", Members("(set -2 -1 0 1 2 3)")),
+        sorted(&["A", "B", "C"], "(Set Int)", Subsets("(set 0 1 2)")),
+        sorted(
+            &["R", "T"],
+            "(Relation Int Int)",
+            Subsets("(set (list 0 0) (list 0 1) (list 1 0) (list 1 1))"),
+        ),
+        Symbols { names: &["f"], signature: ("U", "U"), domain: Functions("(set 0 1)") },
+        Symbols {
+            names: &["g"],
+            signature: ("U", "(Set U)"),
+            domain: Functions("(set (set) (set 0) (set 1))"),
+        },
+        Symbols { names: &["h"], signature: ("Int", "Int"), domain: Functions("(set 0 1)") },
+    ]
+};
+
+const UNSORTED: &[Symbols] = &[
+    sorted(&["X", "Y", "Z"], "", Domain::Members("(set a b 1 (set) (set a))")),
+    sorted(&["A", "B", "C"], "", Domain::Subsets("(set a b 1)")),
+    sorted(&["I", "J"], "", Domain::Members("(set -1 0 1 2)")),
+    sorted(&["D", "E"], "", Domain::Subsets("(set 0 1 2)")),
+    sorted(&["R", "S"], "", Domain::Subsets("(set (list a a) (list a b) (list b a))")),
+];
+
+const IN_RULES: &[Symbols] = &[
+    sorted(&["X", "Y"], "", Domain::Members("(set 0 1)")),
+    sorted(&["S"], "", Domain::Subsets("(set 0 1)")),
+];
+
+const CONNECTIVES: &str = "
+    <F> = <Atom> | <Atom> | (not <Atom>)
+    <F> + (and <F> <F>) | (or <F> <F>) | (or <F> <F>) | (not <F>) | (=> <F> <F>) | (iff <F> <F>)";
+
+const LEVELS: &str = "
+    <Atom> = (set.member <U> <P>) | (set.member <U> <P>) | (set.subset <P> <P>) | (= <P> <P>)
+    <Atom> = (= <U> <U>) | (set.member <P> <M>) | (set.subset <M> <M>) | (= <M> <M>)
+    <U> = u | v | w
+    <U> + u | v | (f <U>)
+    <P> = P | Q | O | P | Q | (set.of <U>) | (set.empty U)
+    <P> + (set.union <P> <P>) | (set.inter <P> <P>) | (set.minus <P> <P>)
+    <P> + (set.of <U> <U>) | (g <U>)
+    <M> = M | N | M | (set.of <P>)
+    <M> + (set.union <M> <M>) | (set.inter <M> <M>) | (set.minus <M> <M>) | (set.of <P> <P>)";
+
+const CYCLES: &str = "
+    <Atom> = (set.member <S> <S>) | (set.member <S> <S>) | (set.subset <S> <S>) | (= <S> <S>)
+    <S> = x | y | z | x | y | (set.empty U)
+    <S> + (set.union <S> <S>) | (set.inter <S> <S>) | (set.minus <S> <S>)
+    <S> + (set.of <S>) | (set.of <S> <S>)";
+
+const CONDITIONALS: &str = "
+    <Atom> = (distinct <U> <U> <U>) | (distinct <P> <P> <P>)
+    <F> + (xor <F> <F>) | (let P <P> <F>)
+    <U> + (ite <F> <U> <U>)
+    <P> + (ite <F> <P> <P>)";
+
+const INTEGERS: &str = "
+    <Atom> = (<= <I> <I>) | (< <I> <I>) | (= <I> <I>)
+    <I> = <Number> | i | j
+    <I> + (+ <I> <I>) | (- <I> <I>) | (* <Factor> <I>)
+    <Number> = i | j | k | -1 | 0 | 1 | 2 | 3
+    <Factor> = 2 | 3 | -2";
+
+const ARITHMETIC: &str = "
+    <Atom> = (>= <I> <I>) | (= <I> <I>) | (distinct <I> <I> <I>) | (<= -2 <Number> 3)
+    <I> + (div <I> <Factor>) | (mod <I> <Factor>) | (abs <I>) | (- <I>) | (ite <F> <I> <I>)
+    <I> + (* <Number> <Number>) | (h <I>)";
+
+const INTEGER_SETS: &str = "
+    <Atom> = (set.member <I> <A>) | (set.subset <A> <A>) | (= <A> <A>)
+    <A> = <Named> | <Named> | <Named> | (set.of <Number>) | (set.of <Number> <Number>)
+    <A> + (set.union <A> <A>) | (set.inter <A> <A>) | (set.minus <A> <A>) | (set.empty Int)
+    <Named> = A | B | C";
+
+const SIZES: &str = "
+    <Atom> = (= (set.card <A>) <I>) | (< (set.card <A>) <I>) | (<= <I> (set.card <A>))
+    <Atom> = (< (set.card <A>) (set.card <A>))
+    <I> + (set.card <A>) | (set.card <A>)";
+
+const RELATIONS: &str = "
+    <Atom> = (set.member <Pair> <R>) | (set.member <Pair> <R>) | (set.subset <R> <R>) | (= <R> <R>)
+    <Pair> = (tuple <Number> <Number>)
+    <Number> = i | j | 0 | 1
+    <R> = R | T | R | T | (set.of <Pair>) | (set.of <Pair> <Pair>)
+    <R> + (rel.join <R> <R>) | (rel.join <R> <R>) | (rel.transpose <R>) | (rel.transpose <R>)
+    <R> + (set.union <R> <R>) | (set.inter <R> <R>) | (set.minus <R> <R>)
+    <R> + (rel.product <Column> <Column>) | (rel.iden <Column>)
+    <Column> = (set.of (tuple <Number>)) | (set.of (tuple <Number>) (tuple <Number>))
+    <Column> + (rel.join <R> <Column>) | (rel.join <Column> <R>)";
+
+const QUANTIFIERS: &str = "
+    <Atom> = (forall i <Property>) | (exists i <Property>)
+    <F> + (all i <Named> <F>) | (all j <Named> <F>) | (some i <Named> <F>) | (some j <Named> <F>)
+    <F> + (all i <Named> (some j <Named> <F>))
+    <A> + (set.filter i <A> <F>) | (set.map i <A> <I>)
+    <Property> = (set.member i <Named>) | (<= i <Number>) | (< <Number> i) | (= i <Number>)
+    <Property> = (=> (set.member i <Named>) (< i <Number>))
+    <Property> + (and <Property> <Property>) | (or <Property> <Property>) | (not <Property>)";
+
+const GOALS: &str = "
+    <F> = <Atom> | <Atom> | <Atom> | <Atom> | (neg <Atom>)
+    <F> + <Atom> | (& <F> <F>) | (or <F> <F>) | (or <F> <F>) | (neg <F>) | (implies <F> <F>)
+    <T> = X | Y | Z | X | Y | a | b | 1
+    <T> + X | Y | (f <T>) | (list <T> <T>) | <S>
+    <S> = A | B | C | A | B | (set) | (set <T>) | (set <T> <T>)
+    <S> + (/ <T> <S>) | (/ <T> <S>) | (/ <T> <T> <S>) | A | X";
+
+const SET_CONSTRAINTS: &str = "
+    <Atom> = (= <S> <S>) | (= <T> <T>) | (neq <S> <S>) | (neq <T> <T>) | (in <T> <S>) | (nin <T> <S>)
+    <Atom> = <Operation> | <Operation> | <Operation> | (in <T> <S>)
+    <Operation> = (un <S> <S> <S>) | (inters <S> <S> <S>) | (diff <S> <S> <S>) | (subset <S> <S>)
+    <Operation> = (disj <S> <S>) | (ssubset <S> <S>) | (nun <S> <S> <S>) | (ndisj <S> <S>)
+    <Operation> = (nsubset <S> <S>) | (nset <T>) | (npair <T>) | (integer <T>)";
+
+const DOMAINS: &str = "
+    <Atom> = (is <N> <E>) | (< <E> <E>) | (=< <E> <E>) | (=:= <E> <E>) | (neq <N> <N>)
+    <Atom> = (in <N> <D>) | (nin <N> <D>) | (subset <D> <D>) | (un <D> <D> <D>) | (= <D> <D>)
+    <Atom> = (size <D> <N>) | (size <S> <N>) | (nsize <D> <N>) | (smin <D> <N>) | (smax <D> <N>)
+    <N> = I | J | I | J | -1 | 0 | 1 | 2
+    <E> = <N>
+    <E> + (+ <E> <E>) | (- <E> <E>) | (* <N> <N>) | (div <E> <N>) | (mod <E> <N>)
+    <E> + (abs <E>) | (min <E> <E>) | (max <E> <E>)
+    <D> = D | E | D | (int <N> <N>) | (set <N> <N>)
+    <D> + D | (/ <N> <D>)";
+
+const FUNCTIONS: &str = "
+    <Atom> = (dom <R> <S>) | (ran <R> <S>) | (inv <R> <R>) | (id <S> <R>) | (comp <R> <R> <R>)
+    <Atom> = (dres <S> <R> <R>) | (dares <S> <R> <R>) | (rres <R> <S> <R>) | (rares <R> <S> <R>)
+    <Atom> = (rimg <R> <S> <S>) | (oplus <R> <R> <R>) | (apply <R> <V> <V>) | (applyTo <R> <V> <V>)
+    <Atom> = (pfun <R>) | (npfun <R>) | (rel <R>) | (ndom <R> <S>) | (ncomp <R> <R> <R>)
+    <Atom> = (in <Pair> <R>) | (in <Pair> <R>) | (neq <R> <R>) | (subset <R> <R>)
+    <V> = X | Y | a | b
+    <Pair> = (list <V> <V>)
+    <R> = R | S | R | S | (set <Pair>) | (set <Pair> <Pair>)
+    <R> + R | S | (/ <Pair> <R>) | (cp <S> <S>) | A";
+
+const INTENSIONAL: &str = "
+    <Atom> = (in <V> <Class>) | (nin <V> <Class>) | (subset <Named> <Class>) | (= <Named> <Class>)
+    <Atom> = (subset <Class> <Class>) | (disj <Class> <Class>) | (un <Class> <Named> <Class>)
+    <F> + (foreach (in X <S>) <F>) | (foreach (in Y <S>) <F>) | (exists (in X <S>) <F>)
+    <F> + (foreach (in (list X Y) R) <F>) | (exists (in (list X Y) R) <F>)
+    <F> + (let (list N) (is N (+ I 1)) (& (in N <S>) <F>))
+    <S> + (ris (in X <S>) <F>) | (ris (in X <S>) (list) <F> <T>)
+    <V> = Y | Z | I | a | 0 | 1
+    <Named> = A | B | (set <V> <V>)
+    <Class> = (: X <Property>)
+    <Property> = (> X <N>) | (=< X <N>) | (neq X <V>) | (= X <V>) | (in X <Named>)
+    <Property> = (nin X <Named>) | (integer X)
+    <Property> + (& <Property> <Property>) | (or <Property> <Property>) | (neg <Property>)
+    <N> = I | J | 0 | 2";
+
+/// Whatever gives `X`, `Y` or `S` values gives only those of its domain.
+const RULES: &str = "
+    <F> = (:- <Ground> <Closed>) | (:- <Ground> <Closed>) | (:- <Ground> true) | <Choice>
+    <F> = (:- <Open> (& <Source> <Goal>)) | (:- <Open> (& <Source> <Goal>))
+    <F> + (:- <Open> (& (& <Source> <Next>) <Goal>)) | (:- (q Y) (& <Source> <Next>))
+    <F> + (:- <Ground> (& (= S <Aggregate>) <OnSet>)) | (:- <Open> (& (= S <Aggregate>) (in X S)))
+    <F> + (:- (s S) <SetSource>) | (:- <Open> (& (s S) (in X S))) | (:- false <Closed>)
+    <Choice> = (:- a (neg b)) | (:- b (neg a)) | (:- (p X) (& (in X (set 0 1)) (neg (q X))))
+    <Choice> = (:- (q X) (& (in X (set 0 1)) (neg (p X))))
+    <Bit> = 0 | 1
+    <Ground> = a | b | (p <Bit>) | (q <Bit>)
+    <Open> = (p X) | (q X) | (p X) | (q X) | <Ground>
+    <Source> = (p X) | (q X) | (in X (set 0 1)) | (& (>= X 0) (< X 2)) | (= X <Bit>)
+    <Source> + (or <Source> <Source>) | (in X <Aggregate>)
+    <Next> = (is Y (- 1 X)) | (p Y) | (& (q Y) (neq X Y))
+    <Goal> = <Open> | (neg <Open>) | (neg <Open>) | <Closed> | true
+    <Goal> + (& <Goal> <Goal>) | (or <Goal> <Goal>) | (neg <Goal>) | (in X <Aggregate>)
+    <Closed> = <Ground> | (neg <Ground>) | (neg <Ground>)
+    <Closed> + (& <Closed> <Closed>) | (or <Closed> <Closed>) | (neg <Closed>)
+    <Closed> + (size <Aggregate> <Bit>) | (in <Bit> <Aggregate>) | (subset <Aggregate> <Aggregate>)
+    <Closed> + (foreach (in Z (set 0 1)) <OnZ>) | (exists (in Z <Aggregate>) <OnZ>)
+    <Closed> + (implies <Closed> <Closed>)
+    <Aggregate> = (: Z (p Z)) | (: Z (q Z))
+    <Aggregate> + (: Z (& (p Z) <OnZ>)) | (: Z (or (p Z) (q Z))) | (ris (in Z (set 0 1)) <OnZ>)
+    <OnZ> = (p Z) | (q Z) | (neg (p Z)) | (neg (q Z)) | (> Z 0)
+    <OnSet> = (in <Bit> S) | (size S 1) | (s S) | (neg (s S)) | (neq S (set))
+    <SetSource> = (= S <Aggregate>) | (= S (set <Bit>)) | (& (subset S <Aggregate>) (size S 1))";

@@ -1,0 +1,124 @@
+//! Writes a generated problem in its language.
+
+use crate::case::Case;
+use crate::fragments::{Domain, Form};
+use crate::tree::Tree;
+
+/// The names that a reader of SMT-LIB has for finite sets.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dialect {
+    /// `Set`, `set.member`, `set.card` and so on.
+    Cvc5,
+    /// `FiniteSet`, `set.in`, `set.size` and so on. It has no relations.
+    Z3,
+}
+
+/// So that every predicate that a generated rule calls has a clause.
+const PREDICATES: &str = "a :- false. b :- false. p(0) :- false. q(0) :- false. s({}) :- false.\n";
+
+pub fn problem(case: &Case) -> String {
+    let lines = |write: fn(&Tree) -> String| case.assertions.iter().map(write);
+    match case.fragment.form {
+        Form::Smtlib => script(case, Dialect::Cvc5),
+        Form::Mlss => format!("satisfy {}.\n", Vec::from_iter(lines(mlss)).join("\n  ∧ ")),
+        Form::Program => lines(setlog).fold(PREDICATES.into(), |text, rule| text + &rule + ".\n"),
+        Form::Goal => {
+            let symbols = if case.is_confined { case.symbols() } else { Vec::new() };
+            let confinements = symbols.iter().map(|(name, group)| match group.domain {
+                Domain::Subsets(set) => format!("subset({name},{})", setlog(&Tree::parse(set))),
+                Domain::Members(set) | Domain::Functions(set) => {
+                    format!("{name} in {}", setlog(&Tree::parse(set)))
+                }
+            });
+            format!("?- {}.\n", Vec::from_iter(confinements.chain(lines(setlog))).join("\n   & "))
+        }
+    }
+}
+
+pub fn script(case: &Case, dialect: Dialect) -> String {
+    let mentions = |name| case.assertions.iter().any(|tree| tree.mentions(name));
+    let has_lambda = dialect == Dialect::Cvc5 && (mentions("set.filter") || mentions("set.map"));
+    let mut text = String::new();
+    for (name, group) in case.symbols() {
+        let (argument, result) = group.signature;
+        text += &format!("(declare-fun {name} ({argument}) {result})\n");
+    }
+    text.extend(case.assertions.iter().map(|tree| format!("(assert {})\n", smtlib(tree))));
+    let sort = if text.contains('U') { "(declare-sort U 0)\n" } else { "" };
+    let logic = if has_lambda { "HO_ALL" } else { "ALL" };
+    let text = format!("(set-logic {logic})\n{sort}{text}(check-sat)\n");
+    let renamings = match dialect {
+        Dialect::Cvc5 => &[][..],
+        Dialect::Z3 => &[
+            ("(Set ", "(FiniteSet "),
+            ("set.member", "set.in"),
+            ("set.card", "set.size"),
+            ("set.inter", "set.intersect"),
+            ("set.minus", "set.difference"),
+        ],
+    };
+    renamings.iter().fold(text, |text, (old, new)| text.replace(old, new))
+}
+
+fn smtlib(tree: &Tree) -> String {
+    let args: Vec<_> = tree.args.iter().map(smtlib).collect();
+    match (tree.head, &args[..]) {
+        (name, []) => name.strip_prefix('-').map_or(name.into(), |digits| format!("(- {digits})")),
+        ("iff", [p, q]) => format!("(= {p} {q})"),
+        ("set.empty", [sort]) => format!("(as set.empty (Set {sort}))"),
+        ("set.of", [x]) => format!("(set.singleton {x})"),
+        ("set.of", [x, y]) => format!("(set.union (set.singleton {x}) (set.singleton {y}))"),
+        ("let", [x, value, body]) => format!("(let (({x} {value})) {body})"),
+        ("all", [x, set, body]) => {
+            format!("(forall (({x} Int)) (=> (set.member {x} {set}) {body}))")
+        }
+        ("some", [x, set, body]) => {
+            format!("(exists (({x} Int)) (and (set.member {x} {set}) {body}))")
+        }
+        (word @ ("forall" | "exists"), [x, body]) => format!("({word} (({x} Int)) {body})"),
+        (word @ ("set.filter" | "set.map"), [x, set, body]) => {
+            format!("({word} (lambda (({x} Int)) {body}) {set})")
+        }
+        (head, args) => format!("({head} {})", args.join(" ")),
+    }
+}
+
+fn mlss(tree: &Tree) -> String {
+    let args: Vec<_> = tree.args.iter().map(mlss).collect();
+    let sign = match tree.head {
+        name if args.is_empty() => return name.into(),
+        "set.empty" => return "∅".into(),
+        "set.of" => return format!("{{{}}}", args.join(", ")),
+        "not" => return format!("(¬{})", args[0]),
+        "and" => " ∧ ",
+        "or" => " ∨ ",
+        "=>" => " → ",
+        "iff" => " ↔ ",
+        "=" => " = ",
+        "set.member" => " ∈ ",
+        "set.subset" => " ⊆ ",
+        "set.union" => " ∪ ",
+        "set.inter" => " ∩ ",
+        "set.minus" => " \\ ",
+        function => return format!("{function}({})", args.join(", ")),
+    };
+    format!("({})", args.join(sign))
+}
+
+pub fn setlog(tree: &Tree) -> String {
+    const INFIX: &[&str] = &[
+        "&", "or", "implies", "=", "neq", "in", "nin", "is", "<", "=<", ">", ">=", "=:=", "+", "-",
+        "*", "div", "mod",
+    ];
+    let args: Vec<_> = tree.args.iter().map(setlog).collect();
+    match (tree.head, &args[..]) {
+        ("set", members) => format!("{{{}}}", members.join(",")),
+        ("/", [members @ .., tail]) => format!("{{{} / {tail}}}", members.join(",")),
+        (":", [x, goal]) => format!("{{{x} : {goal}}}"),
+        ("list", items) => format!("[{}]", items.join(",")),
+        (":-", [head, body]) => format!("{head} :- {body}"),
+        (name, []) => name.into(),
+        (sign, [a, b]) if INFIX.contains(&sign) => format!("({a} {sign} {b})"),
+        (name, args) => format!("{name}({})", args.join(",")),
+    }
+}

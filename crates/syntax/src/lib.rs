@@ -25,3 +25,9 @@ pub use source::{EncodingError, Source};
 
 /// The deepest nesting of the input that a reader accepts.
 pub const MAX_NESTING: u32 = 100_000;
+
+/// The most bytes of one file.
+pub const MAX_BYTES: usize = 1 << 28;
+
+/// The most warnings about one problem. Each costs time and memory in proportion to its file.
+const MAX_WARNINGS: usize = 100;

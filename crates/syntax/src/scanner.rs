@@ -51,20 +51,32 @@ impl<'t> Scanner<'t> {
         }
     }
 
-    /// Refuses the next character, naming those that a word processor slips in.
+    /// Refuses the next character.
     pub fn stray<T>(&self, character: char, hint: &str) -> Result<T> {
-        let (what, hint) = match character {
-            '‘' | '’' | '“' | '”' | '„' | '«' | '»' => {
-                ("typographic quote", "a word processor may have put it in the place of a plain '")
-            }
-            '‐'..='―' | '−' => ("typographic dash", "write a plain -"),
-            '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{ad}' => ("invisible character", "delete it"),
-            _ if character.is_control() => ("control character", "check that this is a text file"),
-            _ => ("character", hint),
-        };
-        let message = format!("unexpected {what} `{character}` (U+{:04X})", u32::from(character));
-        refuse(&(self.offset..self.offset + character.len_utf8()), message, hint)
+        Err(stray(self.offset, character, hint))
     }
+}
+
+/// The refusal of the character at an offset. It names those that a word processor slips in, and
+/// gives the hint for any other.
+pub(crate) fn stray(offset: usize, character: char, hint: &str) -> Diagnostic {
+    const RETYPED: &str = "a word processor may have put it in the place of a plain";
+    let (what, hint) = match character {
+        '‘' | '’' | '‚' => ("typographic quote", format!("{RETYPED} '")),
+        '“' | '”' | '„' | '«' | '»' => ("typographic quote", format!("{RETYPED} \"")),
+        '‐'..='―' | '−' => ("typographic dash", "write a plain -".into()),
+        '\u{a0}' | '\u{2007}' | '\u{202f}' => ("no-break space", "write a plain space".into()),
+        '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{ad}' | '\u{feff}' => {
+            ("invisible character", "delete it".into())
+        }
+        _ if character.is_control() => {
+            ("control character", "check that this is a text file".into())
+        }
+        _ if character.is_whitespace() => ("typographic space", "write a plain space".into()),
+        _ => ("character", hint.into()),
+    };
+    let message = format!("unexpected {what} `{character}` (U+{:04X})", u32::from(character));
+    Diagnostic::new(offset..offset + character.len_utf8(), message, hint)
 }
 
 /// Letters, digits, `_`, and the accents that follow a letter in decomposed text.

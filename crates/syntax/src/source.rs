@@ -1,5 +1,9 @@
 //! The text of a problem. Bytes become text here alone, so the solver and the checker agree on it.
 
+use std::io::{self, Read};
+
+use crate::MAX_BYTES;
+
 /// A named text whose lines end in `\n`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Source {
@@ -24,6 +28,9 @@ pub enum EncodingError {
     /// The bytes are UTF-32.
     #[error("UTF-32 is not supported; save the text as UTF-8")]
     Utf32,
+    /// There are more than [`MAX_BYTES`].
+    #[error("it is larger than the limit of {} MiB", MAX_BYTES >> 20)]
+    TooLarge,
 }
 
 impl Source {
@@ -39,12 +46,25 @@ impl Source {
         Self { name: name.into(), text }
     }
 
-    /// Decodes UTF-8 or UTF-16, with or without a byte order mark, and otherwise Latin-1.
+    /// The bytes for [`decode`](Self::decode). Of an input that is too large, which may have no end,
+    /// it reads only enough for that to refuse it.
+    ///
+    /// # Errors
+    /// Those of the input.
+    pub fn read(input: impl Read) -> io::Result<Vec<u8>> {
+        let mut bytes = Vec::new();
+        input.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes).map(|_| bytes)
+    }
+
+    /// Decodes UTF-8 or UTF-16, with or without a byte order mark, and otherwise Latin-1 as Windows
+    /// extends it.
     ///
     /// # Errors
     /// See [`EncodingError`].
     pub fn decode(name: impl Into<String>, bytes: Vec<u8>) -> Result<Self, EncodingError> {
         let text = match bytes[..] {
+            _ if bytes.len() > MAX_BYTES => return Err(EncodingError::TooLarge),
+            [1..=0xff, 0, 0, 0, ..] | [0, 0, 0, 1..=0xff, ..] => return Err(EncodingError::Utf32),
             [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => return Err(EncodingError::Utf32),
             [0xff, 0xfe, ..] | [1..=0xff, 0, ..] => utf16(&bytes, u16::from_le_bytes)?,
             [0xfe, 0xff, ..] | [0, 1..=0xff, ..] => utf16(&bytes, u16::from_be_bytes)?,
@@ -87,10 +107,9 @@ fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, EncodingError
     Ok(text)
 }
 
-/// Windows keeps its typographic quotes where Latin-1 has control codes.
+/// Windows keeps letters and typographic signs where Latin-1 has control codes.
 fn latin1(byte: u8) -> char {
-    match byte {
-        0x91..=0x94 => ['‘', '’', '“', '”'][usize::from(byte - 0x91)],
-        _ => char::from(byte),
-    }
+    const WINDOWS: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
+    let extended = byte.checked_sub(0x80).and_then(|place| WINDOWS.chars().nth(place.into()));
+    extended.unwrap_or(char::from(byte))
 }

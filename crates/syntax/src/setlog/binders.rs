@@ -4,7 +4,7 @@ use syllog_logic::{Op, Term};
 
 use super::intensional::Class;
 use super::parser::{Shape, Tree};
-use super::translator::{Translator, fresh};
+use super::translator::Translator;
 use super::values::list;
 use crate::scanner::{Result, deduplicate, refuse};
 
@@ -43,6 +43,7 @@ impl<'t> Translator<'_, 't> {
                     this.open(tree, &mut variables, &mut conditions)
                 })?;
                 self.eliminate(&mut variables, &mut conditions);
+                self.restrict_bound(&variables, &mut conditions);
                 let conjuncts = self.some(&variables, conditions);
                 self.assert(conjuncts, positive, out);
                 return Ok(());
@@ -151,6 +152,7 @@ impl<'t> Translator<'_, 't> {
             for (local, value) in this.eliminate(&mut locals, &mut defining) {
                 this.substitute(&mut goal, local, value);
             }
+            this.restrict_bound(&locals, &mut defining);
             if body.positive || locals.is_empty() {
                 defining.extend(goal);
             } else {
@@ -168,6 +170,7 @@ impl<'t> Translator<'_, 't> {
             let (mut variables, mut conditions) = (Vec::new(), Vec::new());
             let element = this.pattern(&tree.parts[0], this.scope.len(), &mut variables)?;
             this.open(&tree.parts[1], &mut variables, &mut conditions)?;
+            this.restrict_bound(&variables, &mut conditions);
             deduplicate(&mut conditions);
             Ok(Class { element, variables, conditions })
         })
@@ -218,6 +221,7 @@ impl<'t> Translator<'_, 't> {
                 element = this.value(result, &mut conditions)?;
             }
             variables.extend(this.hidden.drain(outer..));
+            this.restrict_bound(&variables, &mut conditions);
             deduplicate(&mut conditions);
             Ok(Class { element, variables, conditions })
         })
@@ -248,8 +252,7 @@ impl<'t> Translator<'_, 't> {
                 let known =
                     self.scope[outer..].iter().find(|(known, _)| *known == name && name != "_");
                 known.map(|&(_, variable)| variable).unwrap_or_else(|| {
-                    let variable = fresh(self.terms, name);
-                    self.scope.push((name, variable));
+                    let variable = self.bind(name, &tree.span);
                     variables.push(variable);
                     variable
                 })

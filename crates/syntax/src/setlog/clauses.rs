@@ -75,14 +75,14 @@ impl<'c, 't> Clause<'c, 't> {
     }
 
     /// A warning for each named variable that occurs once: in the body, or also in the head.
-    pub fn singletons(&self, in_head: bool) -> Vec<Diagnostic> {
+    pub fn singletons(&self, in_head: bool) -> impl Iterator<Item = Diagnostic> {
         let mut places = BTreeMap::<&str, Vec<&Tree>>::new();
         for tree in self.tree.subtrees() {
             if let Shape::Variable(name) = tree.shape {
                 places.entry(name).or_default().push(tree);
             }
         }
-        let lone = places.into_iter().filter(|(name, places)| {
+        let lone = places.into_iter().filter(move |(name, places)| {
             places.len() == 1
                 && !name.starts_with('_')
                 && (in_head || places[0].span.start >= self.parts().0.span.end)
@@ -95,7 +95,7 @@ impl<'c, 't> Clause<'c, 't> {
                 format!("if that is meant, write `_{name}`"),
             ))
         };
-        lone.map(warn).collect()
+        lone.map(warn)
     }
 }
 

@@ -1,5 +1,6 @@
 //! The files of a program: what `consult` reads, and the sentences in them.
 
+use std::fs::File;
 use std::path::{Path, PathBuf};
 
 use super::parser::{Parser, Tree};
@@ -93,21 +94,21 @@ impl Files {
                 .find(|path| path.is_file())
                 .ok_or_else(|| unreadable(&"there is no such file"))?;
             let identity = path.canonicalize().map_err(|cause| unreadable(&cause))?;
-            if open.contains(&identity) || open.len() > MAX_CONSULT_DEPTH {
-                let message = format!(
-                    "{} consults itself, or the chain is over {MAX_CONSULT_DEPTH} files long",
-                    path.display()
-                );
-                return refuse(
-                    span,
-                    message,
-                    "move the shared clauses to a file that consults neither",
-                );
+            if open.contains(&identity) {
+                let message = format!("{} consults itself, directly or not", path.display());
+                let hint = "move the shared clauses to a file that consults neither";
+                return refuse(span, message, hint);
+            }
+            if open.len() > MAX_CONSULT_DEPTH {
+                let message =
+                    format!("over {MAX_CONSULT_DEPTH} files consult each other in a chain");
+                return refuse(span, message, "consult them all from one file");
             }
             if done.contains(&identity) {
                 continue;
             }
-            let bytes = std::fs::read(&path).map_err(|cause| unreadable(&cause))?;
+            let bytes =
+                File::open(&path).and_then(Source::read).map_err(|cause| unreadable(&cause))?;
             let source = Source::decode(path.display().to_string(), bytes)
                 .map_err(|cause| unreadable(&cause))?;
             open.push(identity.clone());

@@ -5,7 +5,7 @@ use syllog_logic::Term;
 use super::constraints::{self, Argument, Constraint};
 use super::intensional::Operand;
 use super::parser::{Shape, Tree};
-use super::predicates::{Predicates, Purpose, Use};
+use super::predicates::{Predicates, Purpose, Use, free_variables};
 use super::translator::Translator;
 use crate::Diagnostic;
 use crate::scanner::{Result, cite, refuse};
@@ -13,6 +13,10 @@ use crate::scanner::{Result, cite, refuse};
 impl<'t> Translator<'_, 't> {
     /// Appends the conjuncts of the goal, or with `positive` false those of `neg` of it.
     pub fn goal(&mut self, goal: &Tree<'t>, positive: bool, out: &mut Vec<Term>) -> Result<()> {
+        if !self.group.is_empty() && (!positive || matches!(goal.compound(), Some(("nforeach", _))))
+        {
+            return self.in_model(out, |this, _, out| this.goal(goal, positive, out));
+        }
         let parts = goal.parts.iter().map(|part| (part, positive));
         let is_rule = matches!(self.predicates.purpose, Purpose::StableModels(_));
         let name = match &goal.shape {
@@ -105,11 +109,12 @@ impl<'t> Translator<'_, 't> {
                 Ok(())
             }
             (_, args) => match constraints::find(name) {
-                Some((constraint, plain)) if constraint.arguments.len() == args.len() => {
-                    let conjuncts = self.constraint(constraint, args, out)?;
-                    self.assert(conjuncts, positive == plain, out);
-                    Ok(())
-                }
+                Some((constraint, plain)) if constraint.arguments.len() == args.len() => self
+                    .in_model(out, |this, group, out| {
+                        let conjuncts = this.constraint(constraint, args, group, out)?;
+                        this.assert(conjuncts, positive == plain, out);
+                        Ok(())
+                    }),
                 Some((constraint, _)) => {
                     let (wanted, found) = (constraint.arguments.len(), args.len());
                     let plural = if wanted == 1 { "" } else { "s" };
@@ -140,6 +145,7 @@ impl<'t> Translator<'_, 't> {
         &mut self,
         constraint: &Constraint,
         args: &[Tree<'t>],
+        group: &[Term],
         out: &mut Vec<Term>,
     ) -> Result<Vec<Term>> {
         let mut operands = Vec::with_capacity(args.len());
@@ -155,6 +161,13 @@ impl<'t> Translator<'_, 't> {
                 _ => {}
             }
             operands.push(operand);
+        }
+        // An aggregate over the rule's own group can give values only as a set.
+        if let ("in", [_, set], [_, ..]) = (constraint.name, &mut operands[..], group)
+            && let Some(value) = self.finite(set)
+            && free_variables(self.terms, &[value]).iter().any(|table| group.contains(table))
+        {
+            *set = Operand::Value(value);
         }
         if let Some(conjuncts) = self.by_membership(constraint.name, &operands, out) {
             return Ok(conjuncts);

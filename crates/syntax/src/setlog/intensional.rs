@@ -68,7 +68,9 @@ impl Translator<'_, '_> {
         self.finite(operand).unwrap_or_else(|| {
             let name = fresh(self.terms, "_set");
             self.hidden.push(name);
-            out.extend(self.same_set(&Operand::Value(name), operand));
+            self.in_model(out, |this, _, out| {
+                out.extend(this.same_set(&Operand::Value(name), operand))
+            });
             name
         })
     }

@@ -18,6 +18,7 @@ mod parser;
 mod predicates;
 mod program;
 mod recognise;
+mod reduct;
 mod relations;
 mod stable;
 mod strata;

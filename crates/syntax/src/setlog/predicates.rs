@@ -3,7 +3,7 @@
 //! A predicate holds where the body of some clause does, for some values of that clause's
 //! variables. One that is not recursive is put in the place of its calls.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::collections::BTreeMap;
 
 use hashbrown::{HashMap, HashSet};
@@ -12,10 +12,10 @@ use syllog_logic::{Op, Predicate, Query, Term, Terms};
 use super::clauses::{Clause, Key};
 use super::parser::{Shape, Tree};
 use super::program::Loaded;
-use super::translator::{Translator, fresh};
+use super::translator::{MAX_NEW_TERMS, Translator, fresh};
 use super::{ground, strata};
 use crate::Diagnostic;
-use crate::scanner::{Result, cite};
+use crate::scanner::{Result, cite, refuse};
 
 /// A definition with more terms than this stays a call, so that expansion cannot blow up.
 const MAX_INLINED: usize = 20_000;
@@ -45,6 +45,8 @@ pub(super) struct Predicates<'a, 't> {
     /// The variables that stand for tables while a program is grounded.
     pub tables: HashSet<Term>,
     pub purpose: Purpose,
+    /// The terms that were made to put bodies in the place of calls.
+    expanded: Cell<usize>,
 }
 
 /// The sort that each type variable stands for.
@@ -59,6 +61,7 @@ impl<'a, 't> Predicates<'a, 't> {
             uses: program.groups.keys().map(call).collect(),
             tables: HashSet::new(),
             purpose,
+            expanded: Cell::new(0),
         }
     }
 
@@ -235,8 +238,18 @@ impl<'t> Translator<'_, 't> {
         let (key, predicates) = ((name.to_owned(), goal.parts.len()), self.predicates);
         let Some(&how) = predicates.uses.get(&key) else { return Ok(None) };
         let args = goal.parts.iter().map(|arg| self.value(arg, out)).collect::<Result<Vec<_>>>()?;
-        Ok(Some(
+        let (before, may_expand) = (self.terms.count(), predicates.expanded.get() <= MAX_NEW_TERMS);
+        let formula =
             match (how, self.typing.and_then(|typing| typing.instances.get(&goal.span.start))) {
+                (Use::Inline(_), Some(_)) if !may_expand => {
+                    let message = format!("polymorphic calls expand to over {MAX_NEW_TERMS} terms");
+                    return refuse(
+                        &goal.span,
+                        message,
+                        "give some predicates one type with `dec_p_type`",
+                    );
+                }
+                (Use::Inline(predicate), None) if !may_expand => self.terms.call(predicate, &args),
                 (Use::Inline(_), Some(instance)) => {
                     let sorts = instance
                         .iter()
@@ -250,8 +263,9 @@ impl<'t> Translator<'_, 't> {
                     )?
                 }
                 _ => how.apply(self.terms, name, &args),
-            },
-        ))
+            };
+        predicates.expanded.set(predicates.expanded.get() + self.terms.count() - before);
+        Ok(Some(formula))
     }
 }
 

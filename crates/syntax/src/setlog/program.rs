@@ -9,7 +9,7 @@ use super::predicates::{Predicates, Purpose, name_existentials};
 use super::translator::Translator;
 use super::types::{self, Types};
 use crate::scanner::{Result, ask, cite};
-use crate::{Diagnostic, Problem, Question, Source, Span};
+use crate::{Diagnostic, MAX_WARNINGS, Problem, Question, Source, Span};
 
 /// Directives that switch modes of {log}, and change no meaning.
 const SWITCHES: &[&str] = &["type_check", "notype_check", "reset_types", "int_solver"];
@@ -137,7 +137,8 @@ impl<'c, 't> Loaded<'c, 't> {
                     }
                     _ => {
                         // The names in a head say what its arguments are, used or not.
-                        program.warnings.extend(clause.singletons(!is_machine));
+                        let room = MAX_WARNINGS - program.warnings.len();
+                        program.warnings.extend(clause.singletons(!is_machine).take(room));
                         program
                             .groups
                             .entry(clause.key().map_err(|fault| clause.locate(fault))?)

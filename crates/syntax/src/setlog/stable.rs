@@ -13,7 +13,7 @@ use super::ground::{Grounder, Instances, groups, term_of};
 use super::predicates::Purpose;
 use super::program::Program;
 use crate::scanner::{Result, deduplicate, refuse};
-use crate::{Diagnostic, Source};
+use crate::{Diagnostic, MAX_WARNINGS, Source};
 
 /// A grounded program.
 #[derive(Clone, Debug)]
@@ -63,6 +63,7 @@ pub fn read_rules(source: &Source) -> Result<GroundProgram> {
             )
         });
         ground.warnings.extend(unasked);
+        ground.warnings.truncate(MAX_WARNINGS);
         Ok(ground)
     })
 }

@@ -16,7 +16,7 @@ use crate::scanner::{Result, deduplicate, refuse};
 const MAX_BINDER_NESTING: u32 = 200;
 
 /// Removing nested intensional sets copies their formulas, which can grow exponentially.
-const MAX_NEW_TERMS: usize = 5_000_000;
+pub(super) const MAX_NEW_TERMS: usize = 5_000_000;
 
 pub(super) struct Translator<'a, 't> {
     pub terms: &'a mut Terms,
@@ -24,6 +24,11 @@ pub(super) struct Translator<'a, 't> {
     /// What the type checker found in the clause, and the sorts for its type variables.
     pub typing: Option<&'a Typing>,
     pub sorts: &'a Sorts,
+    /// For a rule that is read for its stable models: the tables of its head's group.
+    pub group: &'a [Term],
+    /// The test for its inferred type, of each `_` and of each bound variable.
+    anonymous_tests: Vec<Term>,
+    bound_tests: HashMap<Term, Term>,
     /// Each free variable, with the place of its first occurrence.
     free: HashMap<&'t str, (usize, Symbol)>,
     /// The bound variables in scope, innermost last.
@@ -39,12 +44,15 @@ pub(super) struct Translator<'a, 't> {
 impl<'a, 't> Translator<'a, 't> {
     pub fn new(terms: &'a mut Terms, predicates: &'a Predicates<'a, 't>) -> Self {
         static NONE: Sorts = Vec::new();
-        let (free, scope, hidden) = Default::default();
+        let (free, scope, hidden, anonymous_tests, bound_tests) = Default::default();
         Self {
             terms,
             predicates,
             typing: None,
             sorts: &NONE,
+            group: &[],
+            anonymous_tests,
+            bound_tests,
             free,
             scope,
             hidden,
@@ -74,7 +82,10 @@ impl<'a, 't> Translator<'a, 't> {
 
     pub fn variable(&mut self, name: &'t str, span: &Span) -> Term {
         if name == "_" {
-            return fresh(self.terms, name);
+            let variable = fresh(self.terms, name);
+            let test = self.type_test(variable, span);
+            self.anonymous_tests.extend(test);
+            return variable;
         }
         if let Some(&(_, bound)) = self.scope.iter().rfind(|(bound, _)| *bound == name) {
             return bound;
@@ -87,8 +98,39 @@ impl<'a, 't> Translator<'a, 't> {
         self.terms.apply(*symbol, &[])
     }
 
-    /// Confines each variable that has no `dec` to the type that was inferred for it.
+    /// Each free variable so far, and the offset of its first occurrence.
+    pub fn free_names(&self) -> impl Iterator<Item = (usize, &'t str)> {
+        self.free.iter().map(|(&name, &(first, _))| (first, name))
+    }
+
+    /// Brings a new bound variable into scope.
+    pub fn bind(&mut self, name: &'t str, span: &Span) -> Term {
+        let variable = fresh(self.terms, name);
+        self.scope.push((name, variable));
+        if let Some(test) = self.type_test(variable, span) {
+            self.bound_tests.insert(variable, test);
+        }
+        variable
+    }
+
+    fn type_test(&mut self, variable: Term, span: &Span) -> Option<Term> {
+        let sort = self.typing?.places.get(&span.start)?.sort(self.terms, self.sorts);
+        (self.terms.op(sort) != Op::AnySort).then(|| self.terms.is(variable, sort))
+    }
+
+    /// Confines bound variables to their types, unless the conditions take them from typed values.
+    pub fn restrict_bound(&mut self, variables: &[Term], conditions: &mut Vec<Term>) {
+        let tests = variables.iter().filter_map(|variable| self.bound_tests.get(variable));
+        let tests: Vec<_> = tests.copied().collect();
+        if !tests.is_empty() {
+            let generated = self.terms.comprehension(variables[0], variables, conditions);
+            conditions.extend(tests.iter().filter(|_| self.terms.kind(generated).is_none()));
+        }
+    }
+
+    /// Confines each variable of a clause's body to the type that was inferred for it.
     pub fn restrict_locals(&mut self, out: &mut Vec<Term>) {
+        out.append(&mut self.anonymous_tests);
         for (name, of) in self.typing.iter().flat_map(|typing| &typing.locals) {
             if let Some(&(_, symbol)) = self.free.get(name.as_str()) {
                 let (variable, sort) =

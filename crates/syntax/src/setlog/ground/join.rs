@@ -13,8 +13,12 @@ pub const MAX_SIZE: usize = 250_000;
 /// The most values that are tried, each weighed by its size.
 pub const MAX_WORK: usize = 10_000_000;
 
-/// The work of the evaluator on one term.
-const FUEL: usize = 1 << 22;
+/// The work of the evaluator on one term: what it may do for free, and at most.
+const FREE_FUEL: usize = 1 << 6;
+const MAX_FUEL: usize = 1 << 22;
+
+/// How much of that work counts as one step.
+const FUEL_PER_STEP: usize = 16;
 
 pub type Result<T> = std::result::Result<T, EvalError>;
 
@@ -50,9 +54,21 @@ impl Database {
         if self.size > MAX_SIZE { Err(EvalError::TooLarge) } else { Ok(()) }
     }
 
-    fn spend(&mut self, work: usize) -> Result<()> {
+    pub fn spend(&mut self, work: usize) -> Result<()> {
         self.work = self.work.saturating_add(work);
         if self.work > MAX_WORK { Err(EvalError::TooLarge) } else { Ok(()) }
+    }
+
+    /// The evaluator does not tell what it has spent, so it gets ever more until that is enough.
+    fn evaluate<T>(&mut self, terms: &Terms, ask: impl Fn(Evaluator) -> Result<T>) -> Result<T> {
+        let mut fuel = FREE_FUEL;
+        loop {
+            match ask(Evaluator::new(terms, &mut self.model).with_fuel(fuel)) {
+                Err(EvalError::TooLarge) if fuel < MAX_FUEL => fuel *= 4,
+                outcome => return outcome,
+            }
+            self.spend(fuel / FUEL_PER_STEP)?;
+        }
     }
 
     /// Adds an atom, and says whether it is new.
@@ -82,7 +98,7 @@ impl Database {
         {
             return Ok(meaning.otherwise);
         }
-        let value = Evaluator::new(terms, &mut self.model).with_fuel(FUEL).value(term)?;
+        let value = self.evaluate(terms, |mut evaluator| evaluator.value(term))?;
         let values = &self.model.values;
         self.spend(values.members(value).footprint() + values.number(value).as_sign_words().1.len())
             .map(|()| value)
@@ -93,7 +109,7 @@ impl Database {
         let (pattern, candidates) = match step {
             Step::Test(test) => {
                 self.spend(4)?;
-                let holds = Evaluator::new(terms, &mut self.model).with_fuel(FUEL).holds(test)?;
+                let holds = self.evaluate(terms, |mut evaluator| evaluator.holds(test))?;
                 return if holds { self.run(terms, rest, visit) } else { Ok(()) };
             }
             Step::Equal(pattern, term) => (pattern, vec![self.value(terms, term)?]),

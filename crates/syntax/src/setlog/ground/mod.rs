@@ -171,7 +171,10 @@ impl<'a, 't> Grounder<'a, 't> {
             (Reader { terms, predicates, decided, pending: HashSet::new(), warnings }, Vec::new());
         for (clause, table) in clauses {
             rules.extend(
-                reader.rules(clause, table)?.into_iter().map(|(rule, plan)| (clause, rule, plan)),
+                reader
+                    .rules(clause, table, group, database)?
+                    .into_iter()
+                    .map(|(rule, plan)| (clause, rule, plan)),
             );
         }
         reader.pending.extend(group);
@@ -185,7 +188,7 @@ impl<'a, 't> Grounder<'a, 't> {
         };
         let is_decided = rules.iter().all(|(_, rule, _)| is_settled(rule));
         while !reader.pending.is_empty() {
-            let filling = next_stage(&mut reader, &rules)?;
+            let filling = next_stage(&mut reader, database, &rules)?;
             fill(&mut reader, database, &rules, &filling)?;
             for &table in group.iter().filter(|table| filling.contains(*table)) {
                 database.publish(reader.terms, table);
@@ -217,7 +220,11 @@ type Rules<'r, 'c, 't> = [(&'r Clause<'c, 't>, Rule, Plan)];
 
 /// The most pending tables that can be filled together: the heads of their rules get values without
 /// the other pending tables, and without an aggregate over any.
-fn next_stage(reader: &mut Reader, rules: &Rules) -> Result<HashSet<Term>> {
+fn next_stage(
+    reader: &mut Reader,
+    database: &mut Database,
+    rules: &Rules,
+) -> Result<HashSet<Term>> {
     let mut filling = reader.pending.clone();
     loop {
         let before = filling.len();
@@ -225,6 +232,7 @@ fn next_stage(reader: &mut Reader, rules: &Rules) -> Result<HashSet<Term>> {
             let Some((head, table)) = rule.head.filter(|(_, table)| filling.contains(table)) else {
                 continue;
             };
+            spend_on_plan(database, clause, rule.length())?;
             let (_, unset) = plan(reader, rule, None, &filling);
             if let Some(variable) = free_variables(reader.terms, &[head])
                 .into_iter()
@@ -253,6 +261,7 @@ fn fill(
     for (clause, rule, _) in rules {
         let Some(head) = rule.head.filter(|(_, table)| filling.contains(table)) else { continue };
         for &(pattern, table) in rule.atoms.iter().filter(|(_, table)| filling.contains(table)) {
+            spend_on_plan(database, clause, rule.length())?;
             triggers.entry(table).or_default().push((
                 clause,
                 head,
@@ -289,6 +298,12 @@ fn derive(
     let atom = database.value(terms, head)?;
     new.extend(database.add(table, atom)?.then_some((table, atom)));
     Ok(())
+}
+
+/// Each step of a plan is chosen among all conditions that are left.
+fn spend_on_plan(database: &mut Database, clause: &Clause, conditions: usize) -> Result<()> {
+    let work = 1 + conditions.saturating_mul(conditions) / 2;
+    database.spend(work).or_else(|cause| refuse(clause, cause))
 }
 
 fn refuse(clause: &Clause, cause: EvalError) -> Result<()> {

@@ -5,12 +5,14 @@
 use hashbrown::{HashMap, HashSet};
 use syllog_logic::{Op, Term, Terms};
 
+use super::join::Database;
 use super::plan::{Plan, plan};
-use crate::Diagnostic;
+use super::spend_on_plan;
 use crate::scanner::{Result, cite, deduplicate};
 use crate::setlog::clauses::Clause;
-use crate::setlog::predicates::{Predicates, free_variables};
+use crate::setlog::predicates::{Predicates, Purpose, free_variables};
 use crate::setlog::translator::{Translator, fresh};
+use crate::{Diagnostic, MAX_WARNINGS};
 
 /// The most rules that the disjunctions of one clause are split into.
 const MAX_CASES: usize = 4096;
@@ -28,6 +30,13 @@ pub struct Rule {
     pub variables: Vec<Term>,
 }
 
+impl Rule {
+    /// How many conditions it has, atoms included.
+    pub fn length(&self) -> usize {
+        self.atoms.len() + self.tests.len() + self.open.len()
+    }
+}
+
 /// Reads clauses as rules.
 pub struct Reader<'r, 'a, 't> {
     pub terms: &'r mut Terms,
@@ -40,15 +49,20 @@ pub struct Reader<'r, 'a, 't> {
 }
 
 impl<'t> Reader<'_, '_, 't> {
-    /// The rules of a clause for this table, or of a goal that must fail, each with its plan.
+    /// The rules of a clause for this table of a group, or of a goal that must fail, each with its plan.
     pub fn rules(
         &mut self,
         clause: &Clause<'_, 't>,
         table: Option<Term>,
+        group: &[Term],
+        database: &mut Database,
     ) -> Result<Vec<(Rule, Plan)>> {
         let (mut translator, mut conditions) =
             (Translator::new(self.terms, self.predicates), Vec::new());
         translator.typing = Some(&clause.typing);
+        if let Purpose::StableModels(_) = self.predicates.purpose {
+            translator.group = group;
+        }
         let (head, body) =
             if table.is_some() { clause.parts() } else { (clause.tree, Some(clause.tree)) };
         let args = head
@@ -60,9 +74,9 @@ impl<'t> Reader<'_, '_, 't> {
         body.map_or(Ok(()), |body| translator.goal(body, true, &mut conditions))
             .map_err(|fault| clause.locate(fault))?;
         translator.restrict_locals(&mut conditions);
-        self.warnings.extend(
-            self.predicates.take_warnings().into_iter().map(|warning| clause.locate(warning)),
-        );
+        let room = MAX_WARNINGS - self.warnings.len();
+        let warnings = self.predicates.take_warnings().into_iter().take(room);
+        self.warnings.extend(warnings.map(|warning| clause.locate(warning)));
         let atom = self.terms.construct(head.compound().unwrap_or_default().0, &args);
         if conditions.iter().chain([&atom]).any(|&term| self.terms.kind(term).is_none()) {
             return clause.refuse("the clause is nested too deeply", "name its inner parts");
@@ -72,6 +86,7 @@ impl<'t> Reader<'_, '_, 't> {
         let (mut rules, mut cases) = (Vec::new(), vec![conditions]);
         while let Some(conditions) = cases.pop() {
             let mut conditions = self.conjuncts(conditions);
+            spend_on_plan(database, clause, conditions.len())?;
             let is_or = |&condition: &Term| {
                 self.terms.op(condition) == Op::Or && !self.terms.args(condition).is_empty()
             };

@@ -74,6 +74,17 @@ impl<'a, 't> Declarations<'a, 't> {
         self.declared.get(word).map_or(&[], Vec::as_slice)
     }
 
+    /// Every declared predicate.
+    pub fn all(&self) -> impl Iterator<Item = &Declared<'a, 't>> {
+        self.declared.values().flatten()
+    }
+
+    /// Whether the name is that of a parameter, a state variable or the next value of one.
+    pub fn is_global(&self, name: &str) -> bool {
+        self.parameters.contains(&name)
+            || self.state.contains(&name.strip_suffix('_').unwrap_or(name))
+    }
+
     fn list(&mut self, word: &str, list: &Tree<'t>) -> Result<()> {
         for item in list.one_or_list() {
             match item.shape {
@@ -112,7 +123,7 @@ impl<'a, 't> Declarations<'a, 't> {
                 );
             }
         };
-        if self.declared.values().flatten().any(|other| other.key.0 == name) {
+        if self.all().any(|other| other.key.0 == name) {
             return declaration
                 .refuse(format!("{} is declared twice", cite(name)), "remove one declaration");
         }

@@ -3,7 +3,7 @@
 mod blame;
 mod declarations;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use declarations::{Declarations, Declared, Role};
 use syllog_logic::{Query, Term, Terms};
@@ -13,8 +13,11 @@ use super::parser::{Shape, Tree};
 use super::predicates::{Predicates, Purpose, name_existentials};
 use super::program::Program;
 use super::translator::Translator;
-use crate::scanner::{Result, cite};
+use crate::scanner::{Result, cite, refuse};
 use crate::{Diagnostic, Source};
+
+/// Each operation has an obligation for each invariant, and each of those holds all invariants.
+const MAX_OBLIGATIONS: usize = 20_000;
 
 /// What must be proved of a specification.
 #[derive(Clone, Debug)]
@@ -57,7 +60,7 @@ pub fn read_machine(source: &Source) -> Result<Machine> {
         program.refuse_denials()?;
         let heads: Vec<_> = program.groups.values().map(|clauses| clauses[0].parts().0).collect();
         let predicates = Predicates::define(&mut terms, program, Purpose::Machine, &heads)?;
-        let (globals, obligations) = Default::default();
+        let (globals, obligations, names) = Default::default();
         let mut builder = Builder {
             terms,
             source,
@@ -65,6 +68,7 @@ pub fn read_machine(source: &Source) -> Result<Machine> {
             declarations: &declarations,
             globals,
             obligations,
+            names,
         };
         builder.build()?;
         Ok(Machine {
@@ -92,11 +96,16 @@ struct Builder<'a, 't> {
     declarations: &'a Declarations<'a, 't>,
     globals: State<'t>,
     obligations: Vec<Obligation>,
+    /// Theirs, in lower case.
+    names: BTreeSet<String>,
 }
 
 impl<'t> Builder<'_, 't> {
     fn build(&mut self) -> Result<()> {
         let declarations = self.declarations;
+        for clause in declarations.all().flat_map(|declared| declared.clauses) {
+            self.refuse_local_state(clause).map_err(|fault| clause.locate(fault))?;
+        }
         for &name in declarations.parameters.iter().chain(&declarations.state) {
             let variable = self.global(name, name);
             self.globals.insert(name, variable);
@@ -163,6 +172,33 @@ impl<'t> Builder<'_, 't> {
             }
         }
         (0..declarations.of("theorem").len()).try_for_each(|place| self.theorem(place, &assumed))
+    }
+
+    /// A variable that is no argument is local. With the name of part of the state it would leave
+    /// that part alone, and the obligations would hold for the wrong reason.
+    fn refuse_local_state(&mut self, clause: &Clause<'_, 't>) -> Result<()> {
+        let (mut translator, (head, body)) =
+            (Translator::new(&mut self.terms, self.predicates), clause.parts());
+        translator.values(&head.parts, &mut Vec::new())?;
+        body.map(|body| translator.conjuncts(body, true)).transpose()?;
+        let is_argument = |name| {
+            head.parts.iter().any(|arg| matches!(arg.shape, Shape::Variable(own) if own == name))
+        };
+        let locals = translator.free_names().filter(|&(_, name)| !is_argument(name));
+        locals.filter(|(_, name)| self.declarations.is_global(name)).min().map_or(
+            Ok(()),
+            |(at, name)| {
+                let message = format!(
+                    "{} is no argument of this clause, so it is not the machine's",
+                    cite(name)
+                );
+                refuse(
+                    &(at..at + name.len()),
+                    message,
+                    "make it an argument of the head, or rename it",
+                )
+            },
+        )
     }
 
     /// A new variable of the type that a state variable or parameter has.
@@ -360,8 +396,12 @@ impl<'t> Builder<'_, 't> {
         queries: Vec<(Vec<Term>, bool)>,
         mut obligation: Obligation,
     ) -> Result<()> {
+        if self.obligations.len() == MAX_OBLIGATIONS {
+            let message = format!("the machine has over {MAX_OBLIGATIONS} obligations");
+            return about.clauses[0].refuse(message, "join some invariants with `&`");
+        }
         // Each names a file, and some systems ignore case.
-        if self.obligations.iter().any(|other| other.name.to_lowercase() == name.to_lowercase()) {
+        if !self.names.insert(name.to_lowercase()) {
             return about.clauses[0].refuse(
                 format!("two obligations would be named {}", cite(&name)),
                 "rename a predicate",

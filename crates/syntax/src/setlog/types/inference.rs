@@ -37,7 +37,7 @@ pub(in crate::setlog) fn check(types: &Types, groups: &mut Groups) -> Result<()>
     let defined: HashSet<Key> = groups.keys().cloned().collect();
     for (key, signature) in &types.signatures {
         for clause in groups.get_mut(key).into_iter().flatten() {
-            let (found, free, scope, declared, instances) = Default::default();
+            let (found, free, scope, declared, places, instances) = Default::default();
             let inference = Inference {
                 types,
                 built_in: &built_in,
@@ -46,6 +46,7 @@ pub(in crate::setlog) fn check(types: &Types, groups: &mut Groups) -> Result<()>
                 free,
                 scope,
                 declared,
+                places,
                 instances,
             };
             clause.typing =
@@ -65,8 +66,9 @@ struct Inference<'a, 't> {
     found: Vec<Option<Type>>,
     free: BTreeMap<&'t str, Type>,
     scope: Vec<(&'t str, Type)>,
-    /// The variables whose values need no further restriction.
+    /// The variables of the head, and those with a `dec`.
     declared: HashSet<&'t str>,
+    places: Vec<(usize, Type)>,
     instances: Vec<(usize, Instance)>,
 }
 
@@ -75,13 +77,16 @@ impl<'t> Inference<'_, 't> {
         let (head, body) = clause.parts();
         head.parts.iter().zip(signature).try_for_each(|(arg, of)| self.term(arg, of))?;
         self.declared.extend(self.free.keys());
+        // A `dec` may stand in one case of a disjunction, so only the head confines a variable.
+        let in_head = self.declared.clone();
         body.map_or(Ok(()), |body| self.goal(body))?;
-        let locals = self.free.iter().filter(|(name, _)| !self.declared.contains(*name));
+        let locals = self.free.iter().filter(|(name, _)| !in_head.contains(*name));
         let resolved = |instance: &Instance| {
             instance.iter().map(|(name, of)| (name.clone(), self.resolve(of))).collect()
         };
         Ok(Typing {
             locals: locals.map(|(&name, of)| (name.into(), self.resolve(of))).collect(),
+            places: self.places.iter().map(|(at, of)| (*at, self.resolve(of))).collect(),
             instances: self
                 .instances
                 .iter()
@@ -240,7 +245,7 @@ impl<'t> Inference<'_, 't> {
         Ok(())
     }
 
-    /// Only a `dec` can confine a bound variable that has no domain.
+    /// A bound variable that has no domain needs a `dec`.
     fn demand_dec(&self, variable: &Tree) -> Result<()> {
         match variable.shape {
             Shape::Variable(name) if !self.declared.contains(name) => refuse(
@@ -254,9 +259,13 @@ impl<'t> Inference<'_, 't> {
 
     /// Brings the variables of a pattern into scope.
     fn open(&mut self, pattern: &Tree<'t>) {
+        let mut seen = HashSet::new();
         for tree in pattern.subtrees() {
-            if let Shape::Variable(name) = tree.shape {
+            if let Shape::Variable(name) = tree.shape
+                && seen.insert(name)
+            {
                 let of = self.unknown();
+                self.places.push((tree.span.start, of.clone()));
                 self.scope.push((name, of));
             }
         }
@@ -285,7 +294,10 @@ impl<'t> Inference<'_, 't> {
     fn term(&mut self, tree: &Tree<'t>, expected: &Type) -> Result<()> {
         let outer = self.scope.len();
         let found = match (&tree.shape, &tree.parts[..]) {
-            (Shape::Variable("_"), _) => return Ok(()),
+            (Shape::Variable("_"), _) => {
+                self.places.push((tree.span.start, expected.clone()));
+                return Ok(());
+            }
             (&Shape::Variable(name), _) => {
                 match self.scope.iter().rfind(|(bound, _)| *bound == name) {
                     Some((_, of)) => of.clone(),

@@ -36,8 +36,10 @@ pub(super) enum Type {
 /// What inference found in one clause.
 #[derive(Clone, Default)]
 pub(super) struct Typing {
-    /// The variables of the body that have no `dec`.
+    /// The named variables that only the body has.
     pub locals: Vec<(String, Type)>,
+    /// By its offset in the text, each `_` and each variable where it is bound.
+    pub places: HashMap<usize, Type>,
     /// By its offset in the text, the types at which a polymorphic predicate is called.
     pub instances: HashMap<usize, Vec<(String, Type)>>,
 }

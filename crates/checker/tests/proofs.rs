@@ -31,6 +31,7 @@ fn a_refutation_reuses_lemmas_and_names_what_it_assumed() {
 fn empty_hints_prove_only_a_tautology() {
     fails(Proof::of("p ~p").lemma("", &[]), Fault::BranchOpen);
     fails(Proof::of("p").assume(0).lemma("p", &[]), Fault::BranchOpen);
+    fails(Proof::of("p").lemma("p p", &[]), Fault::BranchOpen);
     assert_eq!(Proof::of("p").lemma("p ~p", &[]).fault(), None);
 }
 
@@ -88,9 +89,10 @@ fn a_query_holds_only_closed_formulas_without_witnesses() {
 
 #[test]
 fn a_witness_is_in_no_earlier_step() {
-    let earlier: [fn(&mut Proof) -> &mut Proof; 4] = [
+    let earlier: [fn(&mut Proof) -> &mut Proof; 5] = [
         |proof| proof.rule(SubsetWitness, "w0 t s"),
         |proof| proof.rule(Cut, "(in w0 s)"),
+        |proof| proof.rule(Cut, "(in w0 s)").rule(Cut, "(in t s)"),
         |proof| proof.rule(Cut, "(exists 1 (in $0 {w0}))"),
         |proof| proof.lemma("(in w0 s) ~(in w0 s)", &[]),
     ];
@@ -161,6 +163,9 @@ fn an_opaque_sort_is_a_set_that_holds_its_variables() {
     assert_eq!(with_domain(0), Some(Fault::Interpretation("U".into())));
     assert_eq!(with_domain(1), Some(Fault::WrongSort("u".into())));
     assert_eq!(with_domain(2), None);
+    let twice = || Fault::Interpretation("U".into());
+    fails(Proof::of("(= u u)").set(&[]).interpret("@U", 0).interpret("@U", 0), twice());
+    fails(Proof::of("(= u u)").set(&[]).table("@U", &[(&[], 0)], 0), twice());
 }
 
 /// A model with `n = 3`, in which the first assertion needs a refutation.

@@ -2,6 +2,7 @@
 
 mod proof;
 
+use proof::text::Text;
 use proof::{Proof, take};
 use syllog_cert::Listing::{self, Forms, Ground};
 use syllog_cert::Record::{self, Skip, Solved, Stop};
@@ -9,7 +10,7 @@ use syllog_cert::Rewrite::{self, *};
 use syllog_cert::{Numbering, Rule, digest};
 use syllog_check::trace::Trace;
 use syllog_check::{Fault, Verdict};
-use syllog_logic::{EvalError, Evaluator, Model, Op, Query, Terms, with_deep_stack};
+use syllog_logic::{EvalError, Evaluator, Integer, Model, Op, Query, Term, Terms, with_deep_stack};
 
 fn trace(listing: Listing, asked: &str, assertions: &str) -> Proof {
     let mut proof = Proof::of(assertions);
@@ -139,11 +140,83 @@ fn an_answer_is_in_solved_form() {
         "~(natural x)",
         "~(= y (cup {} y))",
         "(= y (cup s t))",
+        "~(= x (f y))",
+        "(= (cup {} r) (cup s t))",
+        "(is (f y) (set any))",
+        "~(= y 1) (= y (cup s t))",
+        "~(= 1 y) (= y (cup s t))",
+        "~(in y (f x))",
+        "(= (cap y t) {})",
+        "(= (cap s y) {})",
+        "(= (cap s t) r)",
+        "(= (cap s t) {(f y)})",
         "~(= r x) (= r (cup s t)) (= x (cup s t))",
         "~(= r x) ~~(= r (cup s t)) ~~(= x (cup s t))",
     ] {
         assert_eq!(run(leaf), Err(Fault::Unsolved(0)), "{leaf}");
     }
+}
+
+#[test]
+fn only_a_model_with_ground_values_excuses_the_form_of_an_answer() {
+    let absurd = trace(Ground, "", "(<= 1 y) (<= y 0)");
+    assert_eq!(outcome(absurd, &[Solved]), Err(Fault::Unsolved(0)));
+    for rewritable in ["(= x 1)", "~(= {x} {2})"] {
+        let mut proof = trace(Forms, "x", rewritable);
+        subproof(&mut proof, all_are(1));
+        assert_eq!(outcome(proof, &[]), Err(Fault::Unsolved(0)), "{rewritable}");
+    }
+}
+
+#[test]
+fn answers_differ_in_which_variables_they_share() {
+    let proof = trace(Forms, "x", "(or (= x ('c y z)) (= x ('c y y)) (= x ('c z y)))");
+    let answers = [step(Bind, 0), Solved].into_iter().cycle().take(6);
+    let records = Vec::from_iter([step(Any, 0)].into_iter().chain(answers));
+    assert_eq!(outcome(proof, &records).unwrap(), "complete: 2 answers");
+}
+
+#[test]
+fn a_subproof_opens_with_the_digest_of_its_alternative() {
+    let records = [Record::Subproof, Record::Query([0; 32]), Record::Unknown];
+    assert_eq!(outcome(trace(Forms, "x", "(<= 1 x)"), &records), Err(Fault::WrongQuery));
+}
+
+#[test]
+fn a_split_is_on_a_closed_formula() {
+    let mut proof = trace(Forms, "s", "(in 1 s)");
+    let split = Record::Split(proof.numbers("(in $0 s)")[0]);
+    assert_eq!(outcome(proof, &[split]), Err(Fault::IllFormed));
+}
+
+#[test]
+fn the_depth_that_a_binding_makes_has_a_limit() {
+    let deep = |inner| format!("{}{inner}{}", "('c ".repeat(130_000), ")".repeat(130_000));
+    let run = |asked, first: String, records: &[Record]| {
+        let assertions = format!("{first} (= y {})", deep("z"));
+        with_deep_stack(|| outcome(trace(Forms, asked, &assertions), records)).unwrap()
+    };
+    let in_value = run("x", format!("(= x {})", deep("y")), &[step(Bind, 0), step(Bind, 0)]);
+    assert_eq!(in_value, Err(Fault::IllFormed));
+    assert_eq!(run("", format!("~(= x {})", deep("y")), &[step(Bind, 1)]), Err(Fault::IllFormed));
+}
+
+#[test]
+fn open_alternatives_cannot_pile_up_without_end() {
+    let splits = |count| {
+        let mut proof = trace(Forms, "", &"p ".repeat(1 << 16));
+        let split = Record::Split(proof.numbers("p")[0]);
+        outcome(proof, &vec![split; count])
+    };
+    assert!(splits(10).is_ok());
+    assert_eq!(splits(600), Err(Fault::TooLarge));
+}
+
+#[test]
+fn a_quadratic_list_of_alternatives_has_a_limit() {
+    let members: String = (0..3000).map(|n| format!("('c y {n})")).collect();
+    let proof = trace(Forms, "x", &format!("(in x {{{members}}})"));
+    assert_eq!(outcome(proof, &[step(Listed, 0)]), Err(Fault::Rewrite(Listed)));
 }
 
 #[test]
@@ -277,4 +350,36 @@ fn a_recursion_with_many_variables_stays_on_the_stack() {
     let call = terms.call(predicate, &[one]);
     let truth = with_deep_stack(|| Evaluator::new(&terms, &mut Model::default()).holds(call));
     assert_eq!(truth.unwrap(), Err(EvalError::TooLarge));
+}
+
+/// The verdict on a trace that has an answer for each of some values of `x`.
+fn listing(values: impl FnOnce(&mut Text) -> Vec<Term>) -> Result<String, Fault> {
+    let mut proof = trace(Ground, "x", "(= x x)");
+    let (x, values) = (proof.text.term("x"), values(&mut proof.text));
+    let cases: Vec<_> = values.iter().map(|&value| proof.text.terms.equal(x, value)).collect();
+    let any = proof.text.terms.or(&cases);
+    let split = Record::Split(proof.push(step(Same, 0)).number(any));
+    let answers = [step(Bind, 0), Solved].into_iter().cycle().take(2 * cases.len());
+    outcome(proof, &Vec::from_iter([split, step(Any, 0)].into_iter().chain(answers)))
+}
+
+#[test]
+fn short_answers_cannot_make_or_keep_large_values_without_end() {
+    let copies =
+        |count| listing(|text| text.list(&format!("(collect 1 $0 (in $0 (.. 1 {count})))")));
+    assert_eq!(copies(5000).unwrap(), "partial: 1 ground answer");
+    assert_eq!(copies(2_000_000), Err(EvalError::TooLarge.into()));
+
+    let long_sums = |count: u32| {
+        listing(|Text { terms, .. }| {
+            let long = terms.integer(Integer::ONE << (1 << 24));
+            let sum = |small| {
+                let small = terms.integer(small);
+                terms.sum(&[long, small])
+            };
+            (0..count).map(sum).collect()
+        })
+    };
+    assert_eq!(long_sums(3).unwrap(), "partial: 3 ground answers");
+    assert_eq!(long_sums(1000), Err(Fault::TooLarge));
 }

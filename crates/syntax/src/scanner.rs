@@ -73,6 +73,10 @@ pub(crate) fn stray(offset: usize, character: char, hint: &str) -> Diagnostic {
             ("control character", "check that this is a text file".into())
         }
         _ if character.is_whitespace() => ("typographic space", "write a plain space".into()),
+        // The signs of East Asian code pages start with these bytes.
+        '¡'..='©' => {
+            ("character", "a file that is not UTF-8 is read as Latin-1: save it as UTF-8".into())
+        }
         _ => ("character", hint.into()),
     };
     let message = format!("unexpected {what} `{character}` (U+{:04X})", u32::from(character));

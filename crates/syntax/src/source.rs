@@ -2,6 +2,8 @@
 
 use std::io::{self, Read};
 
+use unicode_normalization::{UnicodeNormalization, is_nfc};
+
 use crate::MAX_BYTES;
 
 /// A named text whose lines end in `\n`.
@@ -25,6 +27,12 @@ pub enum EncodingError {
         /// The place of the first faulty byte.
         offset: usize,
     },
+    /// Some bytes are UTF-8 and some are not. As Latin-1, `a∪b` would be one name.
+    #[error("line {line} is not UTF-8, though other parts of the text are; save it all as UTF-8")]
+    Mixed {
+        /// The line of the first byte that is not, from 1.
+        line: usize,
+    },
     /// The bytes are UTF-32.
     #[error("UTF-32 is not supported; save the text as UTF-8")]
     Utf32,
@@ -34,7 +42,8 @@ pub enum EncodingError {
 }
 
 impl Source {
-    /// A text that is decoded already. Drops a byte order mark, and turns CRLF and CR into `\n`.
+    /// A text that is decoded already. Drops a byte order mark, turns CRLF and CR into `\n`, and
+    /// composes accents, so that the two spellings of `é` are one name.
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
         let mut text = text.into();
         if text.starts_with('\u{feff}') {
@@ -42,6 +51,9 @@ impl Source {
         }
         if text.contains('\r') {
             text = text.replace("\r\n", "\n").replace('\r', "\n");
+        }
+        if !text.is_ascii() && !is_nfc(&text) {
+            text = text.nfc().collect();
         }
         Self { name: name.into(), text }
     }
@@ -73,6 +85,11 @@ impl Source {
                 Err(error) if error.as_bytes().starts_with("\u{feff}".as_bytes()) => {
                     let offset = error.utf8_error().valid_up_to();
                     return Err(EncodingError::Damaged { encoding: "UTF-8", offset });
+                }
+                Err(error) if error.as_bytes().utf8_chunks().any(|it| !it.valid().is_ascii()) => {
+                    let before = &error.as_bytes()[..error.utf8_error().valid_up_to()];
+                    let line = 1 + before.iter().filter(|&&byte| byte == b'\n').count();
+                    return Err(EncodingError::Mixed { line });
                 }
                 Err(error) => error.as_bytes().iter().map(|&byte| latin1(byte)).collect(),
             },

@@ -6,6 +6,7 @@
 //! alternatives of each step and visits all of them itself, so none can be dropped.
 
 mod answer;
+mod keys;
 mod redex;
 mod rewrite;
 mod table;
@@ -14,10 +15,9 @@ use std::borrow::Borrow;
 
 pub use answer::Answer;
 use hashbrown::{HashMap, HashSet};
+use keys::Keys;
 use syllog_cert::{FormatError, Listing, Record, Rewrite};
-use syllog_logic::{
-    Declaration, Evaluator, Interpretation, Kind, Model, Op, Query, Term, Terms, Value,
-};
+use syllog_logic::{Declaration, Evaluator, Interpretation, Kind, Model, Op, Query, Term, Terms};
 pub use table::{RewriteEntry, TABLE};
 
 use crate::error::{Fault, Rejection, lookup};
@@ -25,6 +25,9 @@ use crate::replay::{ROOM, Verdict, number_term, open, reject, replay};
 
 /// The work that is spent on a ground term or constraint. Past it, that stays as it is.
 const FUEL: usize = 1 << 20;
+
+/// The words that each record earns for the answers to take, beyond [`ROOM`].
+const KEPT_PER_RECORD: usize = 4096;
 
 /// What a whole trace has shown.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -87,9 +90,9 @@ pub struct Trace {
     choices: Vec<Choice>,
     resumed: usize,
     is_complete: bool,
-    /// The answers so far, each as a value in `keys`.
-    answers: HashSet<Value>,
-    keys: Model,
+    answers: Keys,
+    /// The most that the answers may take.
+    kept: usize,
     model: Option<Model>,
     /// The most that the terms and the open alternatives may take.
     room: usize,
@@ -118,7 +121,7 @@ impl Trace {
         }
         let asked = if listing == Listing::Model { variables } else { query.asked.clone() };
         let start = Alternative { values: asked.clone(), constraints: Vec::new(), fresh: 0 };
-        let (choices, answers, keys, model, current) = Default::default();
+        let (choices, answers, model, current) = Default::default();
         let (room, assertions) = (terms.footprint() + ROOM, query.assertions.len());
         let mut trace = Self {
             terms,
@@ -130,7 +133,7 @@ impl Trace {
             choices,
             is_complete: true,
             answers,
-            keys,
+            kept: ROOM,
             model,
             room,
             held: 0,
@@ -250,7 +253,9 @@ impl Trace {
             }
             _ => self.step(record, on_answer),
         };
-        let fits = self.terms.footprint() + self.held <= self.room;
+        self.kept = self.kept.saturating_add(KEPT_PER_RECORD);
+        let fits =
+            self.terms.footprint() + self.held <= self.room && self.answers.footprint <= self.kept;
         let outcome = outcome.and(if fits { Ok(None) } else { Err(Fault::TooLarge) });
         self.is_complete &= outcome.is_ok();
         outcome.map_err(|fault| reject(0, fault))
@@ -364,7 +369,7 @@ impl Trace {
             return Err(Fault::NotGround);
         }
         let answer = Answer::new(&self.terms, leaf);
-        if self.answers.insert(answer.key(&mut self.keys)?) {
+        if self.answers.insert(&answer)? {
             on_answer(&answer);
         }
         self.advance();
@@ -373,7 +378,7 @@ impl Trace {
 
     fn verdict(&self) -> Verdict {
         let (count, is_complete) =
-            (self.answers.len() as u64, self.is_complete && self.current.is_none());
+            (self.answers.count() as u64, self.is_complete && self.current.is_none());
         match (self.listing, self.model.clone()) {
             (Listing::Model, Some(model)) => Verdict::Sat(model),
             (Listing::Model, None) if is_complete => Verdict::Unsat((0..self.assertions).collect()),

@@ -7,6 +7,7 @@ mod print;
 mod relations;
 mod setlog;
 mod source;
+mod typing;
 
 use syllog_logic::{EvalError, Evaluator, Interpretation, Model, Op, Value};
 use syllog_syntax::Problem;

@@ -26,6 +26,24 @@ fn damaged_text_is_refused() {
     assert_eq!(Source::decode("a", b"\xff\xfe\0\xd8a\0".into()), damaged("UTF-16", 2));
     assert_eq!(Source::decode("a", b"\xef\xbb\xbf\xe9".into()), damaged("UTF-8", 3));
     assert_eq!(Source::decode("a", b"\xff\xfe\0\0".into()), Err(EncodingError::Utf32));
+    assert_eq!(
+        Source::decode("a", b"\xc3\xa9\n\xe9".into()),
+        Err(EncodingError::Mixed { line: 2 })
+    );
+}
+
+#[test]
+fn an_input_with_no_end_is_refused() {
+    let bytes = Source::read(std::io::repeat(b' ')).unwrap();
+    assert_eq!(Source::decode("a", bytes), Err(EncodingError::TooLarge));
+}
+
+#[test]
+fn the_letters_of_windows_are_read() {
+    assert_eq!(
+        Source::decode("a", b"\x80\x8a \x9cuvre \x9f\xff".into()).unwrap().text,
+        "€Š œuvre Ÿÿ"
+    );
 }
 
 #[test]

@@ -1,0 +1,55 @@
+//! What a typed clause, or one of a machine, may leave to its local variables.
+
+use syllog_logic::{Evaluator, Model};
+use syllog_syntax::{Language, Source, read, setlog};
+
+/// Whether the body holds of a set of values of a type that has just `on` and `off`.
+fn holds(body: &str, set: &str) -> bool {
+    let text = format!(
+        "def_type(t,enum([on,off])). dec_p_type(p(set(t))). p(S) :- {body}. ?- neg(p({set}))."
+    );
+    let statement = read(&text, Language::Setlog).unwrap().statement;
+    let mut model = Model::default();
+    let mut evaluator = Evaluator::new(&statement.terms, &mut model);
+    // A variable that is not confined leaves a quantifier that has no truth value here.
+    !statement.queries[0].assertions.iter().all(|&formula| evaluator.holds(formula).expect(body))
+}
+
+#[test]
+fn every_kind_of_variable_is_confined_to_its_type() {
+    for some_is_missing in [
+        "Y nin S",
+        "_ nin S",
+        "let([Y], Y nin S, true)",
+        "foreach(X in S, [Y], true, Y nin S)",
+        "exists(Y, dec(Y,t)) & exists(Y, Y nin S)",
+        "exists(Y, (dec(Y,t) & false) or Y nin S)",
+        "(dec(Y,t) & false) or Y nin S",
+        "on in ris(X in S, [Y], Y nin S, X)",
+        "nsubset({Y : (dec(Y,t) & false) or Y neq on}, S)",
+    ] {
+        assert!(holds(some_is_missing, "{on}"), "{some_is_missing}");
+        assert!(!holds(some_is_missing, "{on,off}"), "{some_is_missing}");
+    }
+}
+
+#[test]
+fn a_name_of_the_machine_is_an_argument_or_bound() {
+    let refusal = |clauses: &str| {
+        let text =
+            format!("variables([A,B]). parameters([K]). initial(i). i(A) :- A = {{}}. {clauses}");
+        let fault = setlog::read_machine(&Source::new("", &text)).err()?;
+        assert!(fault.message.contains("is no argument of this clause"), "{fault}");
+        Some(text[fault.span].to_owned())
+    };
+    for (clauses, name) in [
+        ("invariant(v). v(A) :- subset(A,B).", Some("B")),
+        ("invariant(v). v(A) :- size(A,N) & N =< K.", Some("K")),
+        ("operation(o). o(A) :- A_ = {1/A}.", Some("A_")),
+        ("operation(o). o(A,{1/A_}).", Some("A_")),
+        ("operation(o). o(A,A_) :- A_ = A & foreach(B in A, B > 0).", None),
+        ("helper(X) :- subset(X,B) & set(B).", None),
+    ] {
+        assert_eq!(refusal(clauses).as_deref(), name, "{clauses}");
+    }
+}

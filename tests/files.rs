@@ -84,7 +84,8 @@ fn spaces_and_signs_from_a_paper_work() {
 
 #[test]
 fn what_cannot_be_read_is_named_by_both_programs() {
-    let cases: [(&str, &[u8], &str); 15] = [
+    let cases: [(&str, &[u8], &str); 16] = [
+        ("a.smt2", "(assert\u{a0}true)".as_bytes(), "(U+00A0)"),
         ("a.slog", "?- X = ‘a’.".as_bytes(), "typographic quote `‘` (U+2018)"),
         ("a.slog", b"?- X = \x93a\x94.", "typographic quote `“` (U+201C)"),
         ("a.slog", "?- X = 'a’.".as_bytes(), "not a typographic one"),

@@ -48,6 +48,9 @@ fn a_set_of_a_hundred_thousand_members() {
     let members = each(MANY, ",", |i| format!("a{i}"));
     assert_eq!(answers("a.slog", &format!("?- S = {{{members}}} & X in S & X neq a0.")), "sat");
     assert_eq!(answers("a.mlss", &format!("prove a7 ∈ {{{members}}}.")), "unsat");
+    let counted = format!("?- size(S, N) & un({{{members}}}, {{a1, b}}, S).");
+    let run = Folder::with(&[("a.slog", &counted)]).solve(&["a.slog"]).exits(0);
+    assert!(run.stdout().contains(&format!("N = {}", MANY + 1)));
     let members = each(MANY, " ", |i| (2 * i).to_string());
     let script =
         format!("(assert (set.member 3 (set.insert {members} (set.singleton 1)))) (check-sat)");
@@ -135,4 +138,13 @@ fn warnings_stop_at_a_hundred() {
     let program = each(1000, "\n", |i| format!("p({i},Unused).")) + " ?- true.";
     let run = Folder::with(&[("a.slog", &program)]).solve(&["a.slog"]).exits(0);
     assert_eq!(run.stderr().matches("warning").count(), 100);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_file_without_end_is_refused() {
+    let folder = Folder::with(&[("none.cert", "")]);
+    for run in [folder.solve(&["/dev/zero"]), folder.check(&["/dev/zero", "none.cert"])] {
+        assert!(run.exits(2).stderr().contains("larger than the limit of 256 MiB"));
+    }
 }

@@ -61,7 +61,7 @@ pub fn problems(folder: &Path) -> Result<Vec<String>, Unreadable> {
 /// The bytes of a regular file. Opening a named pipe would wait for ever.
 pub(crate) fn read_file(path: &Path) -> io::Result<Vec<u8>> {
     if fs::metadata(path)?.is_file() {
-        fs::read(path)
+        fs::File::open(path).and_then(Source::read)
     } else {
         Err(io::Error::other("it is not a regular file"))
     }

@@ -135,5 +135,8 @@ fn nothing_that_the_checker_depends_on_is_the_solver() {
     }
     reached.retain(|name| name.starts_with("syllog"));
     reached.sort_unstable();
-    assert_eq!(reached, ["syllog-audit", "syllog-cert", "syllog-check", "syllog-logic", "syllog-syntax"]);
+    assert_eq!(
+        reached,
+        ["syllog-audit", "syllog-cert", "syllog-check", "syllog-logic", "syllog-syntax"]
+    );
 }

@@ -14,7 +14,7 @@ pub struct Query {
     pub asked: Vec<Term>,
     /// The clauses of every file that was read for the query, without layout and comments. It means
     /// nothing; the digest covers it, so that a certificate is bound to those files.
-    pub program: String,
+    pub program: std::sync::Arc<str>,
 }
 
 /// Everything that one problem asks.

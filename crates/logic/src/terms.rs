@@ -78,6 +78,8 @@ pub struct Terms {
     name_table: HashMap<Arc<str>, Name>,
     numerals: Vec<Integer>,
     numeral_table: HashMap<Integer, Numeral>,
+    /// About how many words the names and the numerals take. They are never forgotten.
+    literal_words: usize,
 }
 
 /// The handle for the next item of an arena. Memory runs out long before 2³² items.
@@ -191,9 +193,9 @@ impl Terms {
         self.nodes.len()
     }
 
-    /// How many terms and arguments the store holds, which is what its memory grows with.
+    /// How many terms, arguments and words of literals the store holds, which is what its memory grows with.
     pub fn footprint(&self) -> usize {
-        self.nodes.len() + self.arguments.len()
+        self.nodes.len() + self.arguments.len() + self.literal_words
     }
 
     /// The head of a term.
@@ -314,6 +316,7 @@ impl Terms {
             return name;
         }
         let (name, text) = (Name(next_index(&self.names)), Arc::<str>::from(text));
+        self.literal_words += 1 + text.len() / 8;
         self.names.push(text.clone());
         self.name_table.insert(text, name);
         name
@@ -329,6 +332,7 @@ impl Terms {
         let numerals = &mut self.numerals;
         let numeral = *self.numeral_table.entry(value.into()).or_insert_with_key(|value| {
             let numeral = Numeral(next_index(numerals));
+            self.literal_words += 1 + value.as_sign_words().1.len();
             numerals.push(value.clone());
             numeral
         });

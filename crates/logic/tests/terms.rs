@@ -130,3 +130,12 @@ fn the_deepest_term_fits_the_deep_stack() {
     let job = || Evaluator::new(&terms, &mut Model::default()).holds(formula);
     assert_eq!(with_deep_stack(job).unwrap(), Ok(true));
 }
+
+#[test]
+fn literals_count_in_the_footprint_after_their_terms_are_forgotten() {
+    let mut terms = Terms::new();
+    terms.integer(Integer::ONE << 64_000);
+    terms.construct(&"a".repeat(8000), &[]);
+    terms.truncate(0);
+    assert!(terms.footprint() >= 2000);
+}

@@ -56,7 +56,7 @@ impl Problem {
     /// [`Error::File`] and [`Error::Encoding`].
     pub fn load(path: &Path) -> Result<Source, Error> {
         let name = path.display().to_string();
-        match std::fs::read(path) {
+        match std::fs::File::open(path).and_then(Source::read) {
             Ok(bytes) => {
                 Source::decode(&name, bytes).map_err(|cause| Error::Encoding { name, cause })
             }

@@ -69,11 +69,8 @@ impl Program {
                     Question { shown, span: span.clone(), ..Question::default() },
                 )?;
             }
-            problem
-                .statement
-                .queries
-                .iter_mut()
-                .for_each(|query| query.program.clone_from(&program.text));
+            let text = program.text.as_str().into();
+            problem.statement.queries.iter_mut().for_each(|query| query.program.clone_from(&text));
             Ok(problem)
         })
     }

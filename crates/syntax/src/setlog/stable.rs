@@ -46,7 +46,7 @@ pub fn read_rules(source: &Source) -> Result<GroundProgram> {
         grounder.ground_denials()?;
         let mut ground = encode(&mut grounder, &tables);
         let Statement { terms, queries } = &mut ground.statement;
-        queries[0].program.clone_from(&program.text);
+        queries[0].program = program.text.as_str().into();
         if queries[0].first_ill_formed(terms).is_some() || terms.kind(ground.facts).is_none() {
             return refuse(
                 &(0..0),

@@ -164,9 +164,11 @@ impl<'t> Lexer<'t> {
             }
             Some(_) => {
                 let found = self.text[start..].chars().next().unwrap_or_default();
-                let at = Place { start, end: start + found.len_utf8() };
-                let message = format!("unexpected character `{}`", found.escape_debug());
-                return Err(at.fault(message, "a symbol between bars may hold any character"));
+                return Err(crate::scanner::stray(
+                    start,
+                    found,
+                    "a symbol between bars may hold any character",
+                ));
             }
         };
         Ok(Token { class, text: &self.text[start..self.position], at: self.since(start) })

@@ -118,12 +118,11 @@ fn read_input(arguments: &Arguments) -> Result<Input, Outcome> {
     let path = &arguments.problem;
     let is_file = !arguments.goal && !is_standard_input(path);
     let (name, bytes) = if is_file {
-        (path.display().to_string(), fs::read(path))
+        (path.display().to_string(), fs::File::open(path).and_then(Source::read))
     } else if arguments.goal {
         ("<goal>".into(), Ok(path.as_os_str().as_encoded_bytes().to_vec()))
     } else {
-        let mut bytes = Vec::new();
-        ("<stdin>".into(), io::stdin().read_to_end(&mut bytes).map(|_| bytes))
+        ("<stdin>".into(), Source::read(io::stdin()))
     };
     let bytes = bytes.map_err(|cause| Outcome::unreadable(path, cause))?;
     let source = Source::decode(name, bytes).map_err(|cause| Outcome::unreadable(path, cause))?;

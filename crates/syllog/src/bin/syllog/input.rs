@@ -72,6 +72,10 @@ impl Pipe {
     /// Waits for more bytes. False at the end of the input.
     pub fn fill(&mut self) -> Result<bool, Error> {
         self.bytes.drain(..std::mem::take(&mut self.used));
+        if self.bytes.len() > syllog_syntax::MAX_BYTES {
+            let cause = syllog_syntax::EncodingError::TooLarge;
+            return Err(Error::Encoding { name: STANDARD_INPUT.into(), cause });
+        }
         if !self.ended {
             let mut input = io::stdin().lock();
             let arrived = input.fill_buf().map_err(unreadable)?;
@@ -109,7 +113,7 @@ impl Pipe {
     /// Waits for the end of the input, and gives all of it.
     pub fn into_source(mut self) -> Result<Source, Error> {
         if !self.ended {
-            io::stdin().read_to_end(&mut self.bytes).map_err(unreadable)?;
+            self.bytes = Source::read(self.bytes.chain(io::stdin())).map_err(unreadable)?;
         }
         decode(self.bytes)
     }

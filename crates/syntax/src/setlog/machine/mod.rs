@@ -423,7 +423,7 @@ impl<'t> Builder<'_, 't> {
                     .refuse("the obligation is nested too deeply", "name its inner parts");
             }
             name_existentials(&mut self.terms, &mut query);
-            query.program = format!("{name}:{}", self.predicates.program.text);
+            query.program = format!("{name}:{}", self.predicates.program.text).into();
             obligation.queries.push(query);
             obligation.must_hold.push(must_hold);
         }

@@ -68,3 +68,12 @@ fn a_partial_list_says_so() {
         folder.syllog(&["answers", "-e", "(check-sat)"]).exits(2),
     ]));
 }
+
+#[test]
+fn an_answer_that_cannot_be_evaluated_is_left_out() {
+    let goal = "A = a or A = ris(X in {1}, neg(exists(Y, Y < Y)))";
+    for options in [&[][..], &["--ground"]] {
+        let run = Folder::with(&[]).syllog(&[&["answers", "-e", goal], options].concat()).exits(3);
+        assert!(run.stdout().contains("A = a") && run.stderr().contains("cannot be evaluated"));
+    }
+}

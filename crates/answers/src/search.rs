@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use syllog_cert::{Listing, Numbering, Record, Rewrite, digest};
 use syllog_check::trace::{Answer, Trace};
 use syllog_check::{Fault, Rejection, Verdict};
-use syllog_logic::{Query, Term, Terms};
+use syllog_logic::{EvalError, Query, Term, Terms};
 use syllog_solver::{Limits, Unknown};
 
 use crate::strategy::next_step;
@@ -213,7 +213,18 @@ impl<'a> Search<'a> {
         self.apply(Record::Skip, Vec::new()).map(drop)
     }
 
+    /// Closes a leaf, or leaves it out if it holds a ground term that has no value in reach.
     fn leaf(&mut self) -> Result<(), Rejection> {
+        match self.close_leaf() {
+            Err(Rejection::Proof {
+                fault: Fault::Evaluation(EvalError::Unbounded | EvalError::TooLarge),
+                ..
+            }) => self.leave_out(Unknown::Undecided("a set in an answer cannot be evaluated")),
+            outcome => outcome,
+        }
+    }
+
+    fn close_leaf(&mut self) -> Result<(), Rejection> {
         let terms = self.trace.terms();
         let is_open = self
             .trace

@@ -236,7 +236,7 @@ impl Trace {
     /// `on_answer`. The last record gives the verdict.
     ///
     /// # Errors
-    /// If the record does not hold. The trace is of no use after that, and never complete.
+    /// If the record does not hold. The trace is never complete after that.
     pub fn apply(
         &mut self,
         record: &Record,

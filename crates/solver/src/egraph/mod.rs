@@ -489,10 +489,11 @@ impl Egraph {
     }
 
     fn signature(&self, terms: &Terms, term: Term) -> SmallVec<[Term; 4]> {
-        let mut roots: SmallVec<_> = terms.args(term).iter().map(|&arg| self.root(arg)).collect();
-        if terms.op(term) == Op::Equal {
-            roots.sort_unstable();
-        }
-        roots
+        let &[a, b] = terms.args(term) else {
+            return terms.args(term).iter().map(|&arg| self.root(arg)).collect();
+        };
+        let (a, b) = (self.root(a), self.root(b));
+        let (a, b) = if terms.op(term) == Op::Equal && b < a { (b, a) } else { (a, b) };
+        SmallVec::from_buf_and_len([a, b, a, b], 2)
     }
 }

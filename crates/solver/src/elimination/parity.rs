@@ -67,7 +67,7 @@ fn contradiction(parities: &[Parity]) -> Option<BTreeSet<usize>> {
 }
 
 /// The parities in an order in which each shares a variable with the sum so far, if it can.
-fn connected<'p>(parities: &'p [Parity], mut chosen: BTreeSet<usize>) -> Vec<&'p Parity> {
+fn connected(parities: &[Parity], mut chosen: BTreeSet<usize>) -> Vec<&Parity> {
     let mut holders = FxHashMap::<usize, Vec<usize>>::default();
     chosen.iter().for_each(|&place| {
         parities[place]

@@ -94,6 +94,7 @@ def peer_commands(problem: Path, gecode: Path | None, setlog: Path | None) -> di
                 problem.with_suffix(".z3"),
             ]
         if setlog:
-            goals = ["-g", f"working_directory(_, '{setlog}'), consult(setlog)", "-g", SETLOG]
+            load = f"working_directory(_, '{setlog}'), with_output_to(string(_), consult(setlog))"
+            goals = ["-g", load, "-g", SETLOG]
             commands["{log}"] = ["swipl", "-q", *goals, "-t", "halt", "--", problem.resolve()]
     return commands

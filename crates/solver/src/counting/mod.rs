@@ -6,6 +6,7 @@
 //! show why, and the rule `counting` for these weights says: the sizes must change, or there is an
 //! element in a new region. So no step lists the regions, and no model lists its members.
 
+mod crowds;
 mod generic;
 mod intervals;
 mod lemma;

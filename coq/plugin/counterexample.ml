@@ -44,5 +44,5 @@ let describe (st : state) bindings =
     show term ++ str (if value a = value b then " is true" else " is false")
   in
   let facts = List.concat_map world st.worlds @ List.rev_map other st.others.met in
-  str "syllog: the goal has a counterexample. Elements differ unless it says otherwise."
+  str "syllog: found a counterexample (elements differ unless it equates them)"
   ++ prlist (fun fact -> fnl () ++ str "  " ++ hov 2 fact) facts

@@ -19,7 +19,7 @@ let close st conclusion hypotheses goal problem symbols words =
   in
   (* The kernel repeats both tests at Qed. Here they make the tactic fail, and not the Qed. *)
   if not (Reductionops.is_conv env sigma (app "syllog.sequent" [ worlds; others; assumed; goal ]) statement) then
-    fail Pp.(str "syllog: an operation in the goal is not the library's own.")
+    fail Pp.(str "syllog: an operation in the goal is not the library's own")
   else if not (eq_constr sigma (Vnorm.cbv_vm env sigma accepted boolean) yes) then
     let source = Option.default "the solver's output" (Solver.stored problem) in
     fail Pp.(str "syllog: the certificate is rejected: " ++ str source)

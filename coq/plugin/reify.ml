@@ -29,6 +29,7 @@ let size table = match table.met with [] -> 0 | (_, last) :: _ -> last
 let convertible st a b = eq_constr st.sigma a b || Reductionops.is_conv st.env st.sigma a b
 
 let index st table term =
+  let term = Termops.strip_outer_cast st.sigma term in
   match List.find_opt (fun (other, _) -> eq_constr_nounivs st.sigma term other) table.met with
   | Some (_, i) -> i
   | None ->
@@ -37,7 +38,7 @@ let index st table term =
 
 let global name = of_constr (UnivGen.constr_of_monomorphic_global (Global.env ()) (Coqlib.lib_ref name))
 let is st name term = Coqlib.has_ref name && isRefX st.sigma (Coqlib.lib_ref name) term
-let split st term = decompose_app st.sigma term
+let split st term = decompose_app st.sigma (Termops.strip_outer_cast st.sigma term)
 
 (* The library of a type of sets, and the arguments of its theory. An alias is unfolded. *)
 let rec set_type st typ =

@@ -49,10 +49,11 @@ def export(problem: Path, cert: Path, *options: str) -> Run:
 
 
 def coqc(folder: Path, text: str, limit: int = 120, solver: Path = SYLLOG) -> Run:
+    """In its test mode, coqc prints the message of a command under `Fail`."""
     file = folder / "Test.v"
     file.write_text(text, encoding="utf-8")
     library: list[str | Path] = ["-Q", COQ / "theories", "Syllog", "-I", COQ / "plugin"]
-    return run("coqc", "-q", "-noglob", *library, file, limit=limit, solver=solver)
+    return run("coqc", "-q", "-noglob", "-test-mode", *library, file, limit=limit, solver=solver)
 
 
 def replay_all(folder: Path, exports: list[str], limit: int = 300) -> list[bool]:

@@ -36,7 +36,8 @@ def main(folder: Path) -> None:
     lemmas(folder)
     refused = coqc(folder, text_of("Refused.v"))
     require(refused.code == 0, refused.err)
-    require(refused.out == text_of("Refused.out"), f"Refused.v printed:\n{refused.out}")
+    messages = re.sub(r"^File .*\n.*failed with message:\n", "", refused.out, flags=re.MULTILINE)
+    require(messages == text_of("Refused.out"), f"Refused.v printed:\n{messages}")
 
     conditions = coqc(folder, text_of("Conditions.v"))
     require(conditions.code == 0, conditions.err)

@@ -1,5 +1,6 @@
 (** What a file from [syllog export --to coq] loads: the notation of statements, and the checkers. *)
 
+From Coq Require Export PrimInt63.
 From Syllog Require Export Notation.
 From Syllog Require Check.
 
@@ -13,5 +14,3 @@ Notation by_derivation := Check.by_derivation.
 
 (** Leaves the run of the checker to [Qed], so that it happens once. *)
 Ltac replay := vm_cast_no_check (eq_refl true).
-
-Export PrimInt63.PrimInt63Notations.

@@ -91,7 +91,8 @@ Local Definition an_operator (sorts : trie sort) : parser op :=
   | _ => lift (nth_error plain_operators (N.to_nat (N.min tag 19)))
   end%N.
 
-Local Definition is_allowed (q : problem) o args :=
+(** What a Term record must meet. *)
+Definition is_allowed (q : problem) o args :=
   takes o args &&&
   match o with
   | Apply (Symbol f) =>

@@ -68,7 +68,8 @@ pub fn advice(terms: &Terms, rule: Rewrite, constraint: Term) -> Advice {
     }
 }
 
-fn evaluate(terms: &Terms, term: Term) -> Option<(Terms, Term)> {
+/// The value of a ground term as a term of CLP(SET), in a store of its own, if it is small.
+pub fn evaluate(terms: &Terms, term: Term) -> Option<(Terms, Term)> {
     let (mut nothing, mut store) = (Model::default(), Terms::new());
     let value = Evaluator::new(terms, &mut nothing).with_fuel(FUEL).value(term).ok()?;
     let term = listed(&mut store, &nothing.values, value, &mut HashMap::new())?;

@@ -155,20 +155,18 @@ impl Translator<'_, '_> {
         let (terms, names) = (self.trace.terms(), self.tables.names);
         let leaf = self.trace.current().ok_or(Fault::OutOfPlace)?;
         let asked = if self.listing == Listing::Model { &[][..] } else { &leaf.values[..] };
-        let values_in = |model: &mut Model| {
-            let mut evaluator = Evaluator::new(terms, model);
-            let value = |&term| terms.is_ground(term).then(|| evaluator.value(term).ok()).flatten();
-            asked.iter().map(value).collect::<Option<Vec<_>>>()
-        };
-        let (mut alone, mut store) = (Model::default(), Terms::new());
-        let (key, text) = match (values_in(&mut self.keys), values_in(&mut alone)) {
-            (Some(key), Some(values)) => {
-                let made = alone.values.to_terms(&mut store);
-                let values: Vec<_> = values.iter().map(|value| made[value.index()]).collect();
-                let values = Printer::new(&store, names).all(&values)?;
+        let mut evaluator = Evaluator::new(terms, &mut self.keys);
+        let value = |&term| terms.is_ground(term).then(|| evaluator.value(term).ok()).flatten();
+        let (key, text) = match asked.iter().map(value).collect() {
+            Some(key) => {
+                let show = |&term| match advice::evaluate(terms, term) {
+                    Some((store, value)) => Printer::new(&store, names).all(&[value]),
+                    None => Printer::new(terms, names).all(&[term]),
+                };
+                let values = asked.iter().map(show).collect::<Result<Vec<_>, _>>()?.concat();
                 (Key::Values(key), format!("Answer {} []", list(&values, "; ")))
             }
-            _ => {
+            None => {
                 let mut printer = Printer::new(terms, names);
                 let (values, constraints) = (printer.all(asked)?, printer.all(&leaf.constraints)?);
                 let text = format!(

@@ -19,7 +19,9 @@ let describe (st : state) bindings =
   let show = Printer.pr_leconstr_env st.env st.sigma in
   let value symbol = List.assoc_opt (Mlss.name symbol) bindings in
   let valued symbol (table : table) =
-    List.filter_map (fun (term, i) -> Option.map (fun v -> (term, v)) (value (symbol i))) (List.rev table.met)
+    List.filter_map
+      (fun (term, i) -> Option.map (fun v -> (term, v)) (value (symbol i)))
+      (List.rev table.met)
   in
   let unnamed = Hashtbl.create 8 in
   let world (w : world) =
@@ -30,13 +32,18 @@ let describe (st : state) bindings =
       match first v with
       | Some term -> show term
       | None ->
-          if not (Hashtbl.mem unnamed (w.number, v)) then Hashtbl.add unnamed (w.number, v) (Hashtbl.length unnamed + 1);
+          if not (Hashtbl.mem unnamed (w.number, v)) then
+            Hashtbl.add unnamed (w.number, v) (Hashtbl.length unnamed + 1);
           str "?" ++ int (Hashtbl.find unnamed (w.number, v))
     in
     let repeated (term, v) =
-      match first v with Some other when other != term -> Some (show term ++ str " = " ++ show other) | _ -> None
+      match first v with
+      | Some other when other != term -> Some (show term ++ str " = " ++ show other)
+      | _ -> None
     in
-    let set (term, v) = show term ++ str " = {" ++ prlist_with_sep (fun () -> str ", ") name (members v) ++ str "}" in
+    let set (term, v) =
+      show term ++ str " = {" ++ prlist_with_sep pr_comma name (members v) ++ str "}"
+    in
     List.filter_map repeated elements @ List.map set (valued (Formula.set_symbol w.number) w.sets)
   in
   let other (term, i) =

@@ -49,6 +49,8 @@ let problem hypotheses goal =
   text "satisfy ";
   formula (Not goal);
   let symbols = Symbols.elements !used in
-  List.iter (fun s -> text "\n  and "; infix symbol s "<=" symbol s) (List.filter is_set_symbol symbols);
+  List.iter
+    (fun s -> text "\n  and "; infix symbol s "<=" symbol s)
+    (List.filter is_set_symbol symbols);
   text ".\n";
   (Buffer.contents out, symbols)

@@ -15,10 +15,13 @@ let close st conclusion hypotheses goal problem symbols words =
   let boolean = global "core.bool.type" and yes = global "core.bool.true" in
   let accepted = app "syllog.proves" evidence and refl = app "core.eq.refl" [ boolean; yes ] in
   let statement =
-    List.fold_right (fun (_, proof) rest -> mkArrowR (Retyping.get_type_of env sigma proof) rest) hypotheses conclusion
+    List.fold_right
+      (fun (_, proof) rest -> mkArrowR (Retyping.get_type_of env sigma proof) rest)
+      hypotheses conclusion
   in
+  let denoted = app "syllog.sequent" [ worlds; others; assumed; goal ] in
   (* The kernel repeats both tests at Qed. Here they make the tactic fail, and not the Qed. *)
-  if not (Reductionops.is_conv env sigma (app "syllog.sequent" [ worlds; others; assumed; goal ]) statement) then
+  if not (Reductionops.is_conv env sigma denoted statement) then
     fail Pp.(str "syllog: an operation in the goal is not the library's own")
   else if not (eq_constr sigma (Vnorm.cbv_vm env sigma accepted boolean) yes) then
     let source = Option.default "the solver's output" (Solver.stored problem) in
@@ -27,7 +30,8 @@ let close st conclusion hypotheses goal problem symbols words =
     let run = mkCast (refl, Constr.VMcast, app "core.eq.type" [ boolean; accepted; yes ]) in
     let proof = app "syllog.proves_sound" ((worlds :: others :: evidence) @ [ refl; run ]) in
     Proofview.tclTHEN (Proofview.Unsafe.tclEVARS sigma)
-      (Tactics.exact_no_check (applist (mkCast (proof, Constr.DEFAULTcast, statement), List.map snd hypotheses)))
+      (Tactics.exact_no_check
+        (applist (mkCast (proof, Constr.DEFAULTcast, statement), List.map snd hypotheses)))
 
 let tactic =
   Proofview.Goal.enter @@ fun gl ->

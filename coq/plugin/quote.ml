@@ -13,7 +13,8 @@ let rec positive n =
 let rec nat n = if n = 0 then global "num.nat.O" else app "num.nat.S" [ nat (n - 1) ]
 
 let list typ items =
-  List.fold_right (fun x rest -> app "core.list.cons" [ typ; x; rest ]) items (app "core.list.nil" [ typ ])
+  let cons x rest = app "core.list.cons" [ typ; x; rest ] in
+  List.fold_right cons items (app "core.list.nil" [ typ ])
 
 (* The constructor at this place, counted from 1, of a registered type. *)
 let build typ place args =
@@ -59,7 +60,8 @@ let symbols numbers = list (global "num.pos.type") (List.map positive numbers)
 
 let worlds ws =
   let world w =
-    app "syllog.World" [ w.theory; list w.element (terms w.elements); list w.collection (terms w.sets) ]
+    app "syllog.World"
+      [ w.theory; list w.element (terms w.elements); list w.collection (terms w.sets) ]
   in
   list (global "syllog.world") (List.map world ws)
 
@@ -67,6 +69,8 @@ let worlds ws =
 let row = 500
 
 let certificate (words : Uint63.t array) =
-  let part k = Array.to_list (Array.sub words (k * row) (min row (Array.length words - (k * row)))) in
+  let part k =
+    Array.to_list (Array.sub words (k * row) (min row (Array.length words - (k * row))))
+  in
   let quote k = list (global "syllog.word") (List.map mkInt (part k)) in
   list (global "syllog.words") (List.init ((Array.length words + row - 1) / row) quote)

@@ -36,7 +36,8 @@ let index st table term =
       table.met <- (term, size table + 1) :: table.met;
       size table
 
-let global name = of_constr (UnivGen.constr_of_monomorphic_global (Global.env ()) (Coqlib.lib_ref name))
+let global name =
+  of_constr (UnivGen.constr_of_monomorphic_global (Global.env ()) (Coqlib.lib_ref name))
 let is st name term = Coqlib.has_ref name && isRefX st.sigma (Coqlib.lib_ref name) term
 let split st term = decompose_app st.sigma (Termops.strip_outer_cast st.sigma term)
 
@@ -60,10 +61,12 @@ let world_for st (library, args) =
   | None ->
       let number = List.length st.worlds in
       if number >= most_worlds then
-        CErrors.user_err Pp.(str "syllog: the goal has more than " ++ int most_worlds ++ str " types of sets.");
+        CErrors.user_err
+          Pp.(str "syllog: the goal has more than " ++ int most_worlds ++ str " types of sets.");
       let theory = applist (global ("syllog." ^ library ^ ".theory"), args) in
       let element = List.hd args in
-      let w = { number; library; theory; element; collection; elements = { met = [] }; sets = { met = [] } } in
+      let elements = { met = [] } and sets = { met = [] } in
+      let w = { number; library; theory; element; collection; elements; sets } in
       st.worlds <- st.worlds @ [ w ];
       w
 
@@ -106,7 +109,9 @@ let by_name st w name s t =
   | "alike" -> relation st w (fun s t -> Alike (s, t)) s t
   | "separate" -> relation st w (fun s t -> Separate (s, t)) s t
   | _ ->
-      let denied = if w.library = "gset" then relation st w included t s else relation st w equal s t in
+      let denied =
+        if w.library = "gset" then relation st w included t s else relation st w equal s t
+      in
       And (relation st w included s t, Not denied)
 
 (* An atom about sets. *)
@@ -125,7 +130,8 @@ let set_atom st term =
       Some (Atom (w.number, Occupied (set_term st w s)))
   | (Some name, [ u; s; t ]), _ -> Some (by_name st (ensembles u) name s t)
   | (_, [ _; typ; _; x; s ]), Some "has" -> of_library "gset" typ (fun w -> has st w x s)
-  | (_, [ _; order; _; _ ]), Some "strict" when fst (operator st "gset" names order) <> Some "included" -> None
+  | (_, [ _; order; _; _ ]), Some "strict"
+    when fst (operator st "gset" names order) <> Some "included" -> None
   | (_, [ typ; _; s; t ]), Some name -> of_library "gset" typ (fun w -> by_name st w name s t)
   | (None, (_ :: _ as args)), None ->
       (* An ensemble applied to an element. *)
@@ -174,7 +180,8 @@ let bridges st =
     if i < j && not (Hashtbl.mem seen (w.number, i, j)) then begin
       Hashtbl.add seen (w.number, i, j) ();
       let reading = equation st ~may_add:true w.element a b in
-      let proof = applist (global "syllog.iff_refl", [ applist (global "core.eq.type", [ w.element; a; b ]) ]) in
+      let proposition = applist (global "core.eq.type", [ w.element; a; b ]) in
+      let proof = applist (global "syllog.iff_refl", [ proposition ]) in
       found := (Iff (Atom (w.number, Identical (i, j)), reading), proof) :: !found
     end
   in
@@ -190,10 +197,12 @@ let bridges st =
 (* The hypotheses, each with its proof, and the goal. *)
 let sequent env sigma conclusion =
   let st = { env; sigma; worlds = []; others = { met = [] } } in
-  if not (is_proposition st conclusion) then CErrors.user_err Pp.(str "syllog: the goal is no proposition.");
+  if not (is_proposition st conclusion) then
+    CErrors.user_err Pp.(str "syllog: the goal is no proposition.");
   let hypothesis declaration =
     let open Context.Named.Declaration in
-    if is_proposition st (get_type declaration) then Some (get_type declaration, mkVar (get_id declaration))
+    if is_proposition st (get_type declaration) then
+      Some (get_type declaration, mkVar (get_id declaration))
     else None
   in
   let context = List.filter_map hypothesis (List.rev (named_context env)) in

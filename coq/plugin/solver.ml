@@ -32,7 +32,8 @@ let run arguments =
   with_file ".err" @@ fun stderr ->
   match Sys.command (Filename.quote_command (program ()) ~stdout ~stderr arguments) with
   | 0 -> Ok (read stdout)
-  | 126 | 127 -> Error ("cannot run " ^ program () ^ ". Put it on the PATH, or name it in the variable SYLLOG")
+  | 126 | 127 ->
+      Error ("cannot run " ^ program () ^ ". Put it on the PATH, or name it in the variable SYLLOG")
   | _ -> Error ("no answer from the solver: " ^ String.trim (read stderr))
 
 let words source text =
@@ -41,9 +42,9 @@ let words source text =
   | words -> Refuted (Array.of_list (List.filter_map (Option.map Uint63.of_int64) words))
 
 let binding line =
-  match String.index_opt line '=' with
-  | Some at -> Some (String.trim (String.sub line 0 at), String.trim (String.sub line (at + 1) (String.length line - at - 1)))
-  | None -> None
+  match List.map String.trim (String.split_on_char '=' line) with
+  | [ name; value ] -> Some (name, value)
+  | _ -> None
 
 let solve problem ~keep =
   with_file ".mlss" @@ fun file ->
@@ -58,9 +59,10 @@ let solve problem ~keep =
       | Error why -> Failed why
       | Ok text -> keep text; words "the solver's output" text)
 
-(* The file of the store for a problem. Its name covers the problem, and so none of the user's names. *)
+(* The file of the store for a problem. Renaming a variable of the goal does not change it. *)
 let stored problem =
-  Option.map (fun folder -> Filename.concat folder (Digest.to_hex (Digest.string problem) ^ ".words")) (store ())
+  let name = Digest.to_hex (Digest.string problem) ^ ".words" in
+  Option.map (fun folder -> Filename.concat folder name) (store ())
 
 (* Several runs of coqc may share a store, so a file appears there whole or not at all. *)
 let save path text =

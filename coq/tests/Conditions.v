@@ -26,12 +26,16 @@ Goal exists_intro (after 0) [a; b; two] [] <> None. accepted. Qed.
 Goal exists_intro (after 0) [a; node0 (Bound 0); two] [] = None. rejected. Qed.
 
 (* A comprehension is finite. *)
-Goal comprehension_intro (after 0) [a; set_of (local 9) [local 9] [local 9 ∈ b]] [] <> None. accepted. Qed.
-Goal comprehension_intro (after 0) [a; set_of (local 9) [local 9] [local 9 ∉ b]] [] = None. rejected. Qed.
-Goal comprehension_intro (after 0) [a; set_of (local 9) [local 9] [local 9 ≐ local 9]] [] = None. rejected. Qed.
+Goal comprehension_intro (after 0) [a; set_of (local 9) [local 9] [local 9 ∈ b]] [] <> None.
+accepted. Qed.
+Goal comprehension_intro (after 0) [a; set_of (local 9) [local 9] [local 9 ∉ b]] [] = None.
+rejected. Qed.
+Goal comprehension_intro (after 0) [a; set_of (local 9) [local 9] [local 9 ≐ local 9]] [] = None.
+rejected. Qed.
 
 (* Nested. *)
-Goal regularity (after 0) [witness 0; a; set_of (f (local 9)) [local 9] [local 9 ∈ b]; num 0] [] <> None.
+Goal regularity (after 0) [witness 0; a; set_of (f (local 9)) [local 9] [local 9 ∈ b];
+  num 0] [] <> None.
 accepted. Qed.
 Goal regularity (after 0) [witness 0; a; set_of (local 9) [local 9] [local 9 ∈ b]; num 0] [] = None.
 rejected. Qed.
@@ -49,7 +53,8 @@ Goal linear (after 0) [num 1; a ≤ b; num 1; b ≤ a] [] = None. rejected. Qed.
 Goal linear (after 0) [num (-1); num 0 ≤ num 1] [] = None. rejected. Qed.
 
 (* No hints prove nothing, and a step with a branch is no refutation. *)
-Goal refutes [] [] [a ∈ ∅] (Refutation [Assume 0; Rule 18 [a] []; Derive [] [1; 2]%positive] 3) = true.
+Goal refutes [] [] [a ∈ ∅]
+  (Refutation [Assume 0; Rule 18 [a] []; Derive [] [1; 2]%positive] 3) = true.
 computed. Qed.
 Goal refutes [] [] [a ∈ ∅] (Refutation [Derive [] []] 1) = false. rejected. Qed.
 Goal refutes [] [] [a ∈ ∅] (Refutation [Assume 0] 1) = false. rejected. Qed.

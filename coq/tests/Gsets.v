@@ -26,7 +26,8 @@ Section Lemmas.
   Lemma insert_cancel A B x : x ∉ A → x ∉ B → {[x]} ∪ A = {[x]} ∪ B → A = B. Proof. syllog. Qed.
   Lemma pair_collapses x y z : {[x; y]} = ({[z]} : gset T) → x = y. Proof. syllog. Qed.
   Lemma separated A x y : x ∈ A → y ∉ A → x ≠ y. Proof. syllog. Qed.
-  Lemma pigeons x y z a b : {[x; y; z]} ⊆ ({[a; b]} : gset T) → x = y ∨ y = z ∨ x = z. Proof. syllog. Qed.
+  Lemma pigeons x y z a b : {[x; y; z]} ⊆ ({[a; b]} : gset T) → x = y ∨ y = z ∨ x = z. Proof.
+  syllog. Qed.
   Lemma allocate (free used all : gset T) x :
     free ## used → free ∪ used = all → x ∈ free →
     free ∖ {[x]} ## used ∪ {[x]} ∧ free ∖ {[x]} ∪ (used ∪ {[x]}) = all.
@@ -47,6 +48,6 @@ Proof. syllog. Qed.
 Definition names := gset string.
 Lemma alias (A B : names) : A ∩ B ⊆ B. Proof. syllog. Qed.
 
-Lemma both_libraries (A : gset nat) (B : Ensembles.Ensemble nat) x y :
+Lemma both_libraries (B : Ensembles.Ensemble nat) x y :
   x ∈ ({[y]} : gset nat) → Ensembles.In _ B x → Ensembles.In _ B y.
 Proof. syllog. Qed.

@@ -10,7 +10,7 @@ import statistics
 import tempfile
 from pathlib import Path
 
-from harness import coqc, export, replay_all, require, syllog
+from harness import coqc, export, joined, replay_all, require, syllog
 
 BATCH = 100
 
@@ -38,6 +38,8 @@ def exports(options: argparse.Namespace, folder: Path) -> tuple[dict[str, str], 
                 texts[name] = exported.out
             else:
                 print(f"{name}: {exported.err.strip()}")
+        else:
+            require(options.open, f"{name} has no certificate")
     return texts, certified
 
 
@@ -58,7 +60,9 @@ def together(texts: dict[str, str], folder: Path) -> int:
     names, accepted = list(texts), 0
     for start in range(0, len(names), BATCH):
         batch = names[start : start + BATCH]
-        verdicts = replay_all(folder, [texts[name] for name in batch])
+        sources = [texts[name] for name in batch]
+        is_proved = coqc(folder, joined(sources), limit=300).code == 0
+        verdicts = [True] * len(batch) if is_proved else replay_all(folder, sources)
         accepted += sum(verdicts)
         for name, verdict in zip(batch, verdicts, strict=True):
             if not verdict:
@@ -73,6 +77,7 @@ def main() -> None:
     cli.add_argument("--sample", type=int, help="stop after so many certified cases")
     cli.add_argument("--seed", type=int, default=0)
     cli.add_argument("--need", type=float, default=1.0, help="the share that must be accepted")
+    cli.add_argument("--open", action="store_true", help="skip the cases that get no certificate")
     cli.add_argument("--together", action="store_true", help="many cases to a run of coqc, untimed")
     options = cli.parse_args()
     with tempfile.TemporaryDirectory() as scratch:

@@ -107,7 +107,9 @@ def main(tactics: list[str], limit: int, folder: Path) -> None:
                 done = coqc(folder, lemma(family(n), tactic), limit)
                 if done.code < 0:
                     stopped.add(tactic)
-                failure = f"over {limit} s" if done.code < 0 else f"fails after {done.seconds:.1f} s"
+                failure = (
+                    f"over {limit} s" if done.code < 0 else f"fails after {done.seconds:.1f} s"
+                )
                 cells.append(failure if done.code else f"{done.seconds:.1f} s")
             print(f"| {family.__name__} | {n} |", " | ".join(cells), "|", flush=True)
 

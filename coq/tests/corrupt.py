@@ -46,7 +46,9 @@ def main(count: int, seed: int, folder: Path) -> None:
         if rust != coq:
             print(f"only {'Coq' if coq else 'Rust'} accepts {about}")
     print("changed certificates:", ", ".join(f"{n} {what}" for what, n in sorted(tally.items())))
-    require(tally["disputed"] == 0 and tally["rejected by both"] > count // 2, "the checkers differ")
+    require(
+        tally["disputed"] == 0 and tally["rejected by both"] > count // 2, "the checkers differ"
+    )
 
 
 if __name__ == "__main__":

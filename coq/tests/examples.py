@@ -54,7 +54,9 @@ def main(folder: Path) -> None:
     print(f"{len(TAMPERED)} changed statements refused")
 
     text = certified(folder, "problem.smt2", HOSTILE, "solve")
-    checked = coqc(folder, text + "Fail Check Query1.evil. Fail Check Query1.s. Check Query1.claim.")
+    checked = coqc(
+        folder, text + "Fail Check Query1.evil. Fail Check Query1.s. Check Query1.claim."
+    )
     require(checked.code == 0, f"hostile names: {checked.err}")
 
 

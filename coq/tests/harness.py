@@ -30,6 +30,7 @@ def run(*command: str | Path, limit: int = 120, solver: Path = SYLLOG) -> Run:
     before = cpu_seconds()
     done = subprocess.run(
         command,
+        check=False,
         capture_output=True,
         text=True,
         errors="replace",
@@ -56,15 +57,20 @@ def coqc(folder: Path, text: str, limit: int = 120, solver: Path = SYLLOG) -> Ru
     return run("coqc", "-q", "-noglob", "-test-mode", *library, file, limit=limit, solver=solver)
 
 
-def replay_all(folder: Path, exports: list[str], limit: int = 300) -> list[bool]:
-    """Whether Coq's checker accepts every proof of each export. The library is loaded once."""
-    report = 'vm_compute. lazymatch goal with |- ?b = true => idtac "replayed" {} b end. Abort.'
+def joined(exports: list[str]) -> str:
+    """One file with the theorems of several, so that the library is loaded once."""
     text = "From Syllog Require Import Syllog.\n"
     for number, source in enumerate(exports):
         modules = source.partition("Require Import Syllog.")[2]
-        modules = modules.replace("replay. Qed.", report.format(number))
         text += f"Module Export{number}.\n{modules}\nEnd Export{number}.\n"
-    done = coqc(folder, text, limit)
+    return text
+
+
+def replay_all(folder: Path, exports: list[str], limit: int = 300) -> list[bool]:
+    """For each export, whether Coq's checker accepts all its proofs."""
+    report = 'vm_compute. lazymatch goal with |- ?b = true => idtac "replayed" {} b end. Abort.'
+    reporting = [text.replace("replay. Qed.", report.format(i)) for i, text in enumerate(exports)]
+    done = coqc(folder, joined(reporting), limit)
     require(done.code == 0, f"coqc failed: {done.err}")
     verdicts: list[list[bool]] = [[] for _ in exports]
     for line in done.out.splitlines():

@@ -78,7 +78,13 @@ class Reader:
         return listed(list(self.symbols.values()))
 
     def read(self, text: str) -> list[tuple[str, bool]]:
-        for old, new in [("[", "(is "), ("]", " (set any))"), ("⊤", ""), ("{", "(list "), ("}", ")")]:
+        for old, new in [
+            ("[", "(is "),
+            ("]", " (set any))"),
+            ("⊤", ""),
+            ("{", "(list "),
+            ("}", ")"),
+        ]:
             text = text.replace(old, new)
         return self.until_bracket(iter(re.findall(r"[()~]|[^\s()~]+", text)))
 
@@ -106,7 +112,10 @@ class Reader:
         if head in ("any", "int", "set", "either") or head[0] in ":@":
             parts = of_kind(args, True)
             simple = {"any": "AnySort", "int": "IntSort", "set": f"(SetOf {' '.join(parts)})"}
-            named = {":": f'(built "{head[1:]}" {listed(parts)})', "@": f'(sort_named "{head[1:]}")'}
+            named = {
+                ":": f'(built "{head[1:]}" {listed(parts)})',
+                "@": f'(sort_named "{head[1:]}")',
+            }
             return simple.get(head) or named.get(head[0]) or f"(Either {listed(parts)})", True
         if head in ("p", "q"):
             return self.apply("is", [self.apply(head + "_", []), ("IntSort", True)])
@@ -114,7 +123,10 @@ class Reader:
             operator, args = f"(Is {of_kind(args[1:], True)[0]})", args[:1]
         elif head in ("exists", "collect"):
             count = re.findall(r"\d+", args[0][0])[0]
-            operator, args = f"({'Exists' if head == 'exists' else 'Comprehension'} {count})", args[1:]
+            operator, args = (
+                f"({'Exists' if head == 'exists' else 'Comprehension'} {count})",
+                args[1:],
+            )
         else:
             operator = self.operator(head, len(args))
         return f"(Node {operator} {listed(of_kind(args, False))})", False
@@ -146,7 +158,9 @@ def rows(name: str, table: str) -> Iterator[tuple[str, int, bool, str, str]]:
     entries = (COQ / "theories" / table).read_text(encoding="utf-8")
     names = re.findall(r"(\w+)_(?:sound|equivalence);?$", entries, re.MULTILINE)
     rule = ""
-    for line in (REPOSITORY / "crates/checker/tests" / name).read_text(encoding="utf-8").splitlines():
+    for line in (
+        (REPOSITORY / "crates/checker/tests" / name).read_text(encoding="utf-8").splitlines()
+    ):
         if line[:1] in ("+", "-"):
             terms, outcome = line[1:].split("::")
             yield rule, names.index(rule), line[0] == "+", terms, outcome

@@ -23,7 +23,9 @@ def lemmas(folder: Path) -> None:
         solved, stored = coqc(folder, text), coqc(folder, text, solver=nowhere)
         require(solved.code == 0 and stored.code == 0, f"{name}: {solved.err}{stored.err}")
         count += text.count("syllog. Qed.")
-        print(f"{name}: {solved.seconds:.2f} s with the solver, {stored.seconds:.2f} s from the store")
+        print(
+            f"{name}: {solved.seconds:.2f} s with the solver, {stored.seconds:.2f} s from the store"
+        )
     print(f"{count} lemmas proved")
     require(count >= 50, "too few lemmas")
     for damage, message in (("0x0\n", "is rejected"), ("words\n", "is no certificate")):

@@ -13,7 +13,8 @@ Section Laws.
   Proof. set_solver. Qed.
 
   Definition gsets : Goals.theory :=
-    Goals.Theory A (gset A) (∈) ∅ singleton (λ a b, {[a; b]}) (∪) (∩) (∖) (⊆) (≡) (##) (λ s, ∃ x, x ∈ s)
+    Goals.Theory A (gset A) (∈) ∅ singleton (λ a b, {[a; b]}) (∪) (∩) (∖) (⊆) (≡) (##) (λ s, ∃ x,
+      x ∈ s)
       not_elem_of_empty elem_of_singleton in_couple (λ x s t, elem_of_union s t x)
       (λ x s t, elem_of_intersection s t x) (λ x s t, elem_of_difference s t x)
       elem_of_subseteq set_equiv disjoint (λ _, iff_refl _) (λ s t, leibniz_equiv s t).

@@ -1,4 +1,5 @@
-(** What a file from [syllog export --to coq] loads: the notation of statements, and the checkers. *)
+(** What a file from [syllog export --to coq] loads: the notation of statements, and the
+    checkers. *)
 
 From Coq Require Export PrimInt63.
 From Syllog Require Export Notation.

@@ -21,14 +21,16 @@ Section Laws.
   Local Lemma same_set s t : Same_set U s t <-> forall x, In U s x <-> In U t x.
   Proof. firstorder. Qed.
   Local Lemma disjoint s t : Disjoint U s t <-> forall x, ~ (In U s x /\ In U t x).
-  Proof. split; [intros [H] x|intro H; constructor; intro x]; generalize (H x); now rewrite in_intersection. Qed.
+  Proof. split; [intros [H] x|intro H; constructor; intro x]; generalize (H x);
+    now rewrite in_intersection. Qed.
   Local Lemma inhabited s : Inhabited U s <-> exists x, In U s x.
   Proof. split; intros [x H]; now exists x. Qed.
   Local Lemma extensional s t : Same_set U s t -> s = t.
   Proof. intro H. extensionality x. apply propositional_extensionality. now apply same_set. Qed.
 
   Definition ensembles : Goals.theory :=
-    Goals.Theory U (Ensemble U) (fun x s => In U s x) (Empty_set U) (Singleton U) (Couple U) (Union U)
+    Goals.Theory U (Ensemble U) (fun x s => In U s x) (Empty_set U) (Singleton U) (Couple U)
+      (Union U)
       (Intersection U) (Setminus U) (Included U) (Same_set U) (Disjoint U) (Inhabited U)
       in_empty in_singleton in_couple in_union in_intersection (fun _ _ _ => iff_refl _)
       (fun _ _ => iff_refl _) same_set disjoint inhabited extensional.

@@ -1,4 +1,5 @@
-(** The evaluator. It gives the meaning of a term in every model with what is known, or no answer. *)
+(** The evaluator. It gives the meaning of a term in every model with what is known, or no
+    answer. *)
 
 From Syllog Require Export Search.
 
@@ -6,11 +7,12 @@ Definition of_bool (b : bool) := if b then Int 1 else Int 0.
 
 Lemma truth_bool b P : (b = true <-> P) -> truth P = of_bool b.
 Proof.
-  intro H. Transparent truth. unfold truth. Opaque truth.
+  intro H. with_strategy transparent [truth] unfold truth.
   destruct excluded_middle_informative, b; try easy; exfalso; intuition easy.
 Qed.
 
-Fixpoint all_differ l := match l with [] => true | x :: l => negb (some (equal x) l) &&& all_differ l end.
+Fixpoint all_differ l :=
+  match l with [] => true | x :: l => negb (some (equal x) l) &&& all_differ l end.
 
 Lemma all_differ_spec l : all_differ l = true <-> NoDup l.
 Proof.
@@ -32,7 +34,8 @@ Definition compute (K : knowledge) (o : op) (vs : list value) : option value :=
   | Union => Some (union a b)
   | Intersection => Some (inter a b)
   | Difference => Some (diff a b)
-  | Interval => require (number b - number a <? longest_run)%Z in Some (interval (number a) (number b))
+  | Interval =>
+      require (number b - number a <? longest_run)%Z in Some (interval (number a) (number b))
   | Cardinality => Some (Int (size a))
   | Sum => Some (Int (total (map number vs)))
   | Product => Some (Int (number a * number b))
@@ -71,7 +74,8 @@ Definition is_active (active : calls) p vs :=
   some (fun c => Pos.eqb (fst c) p &&& every2 equal (snd c) vs) active.
 
 (** A test for membership in an interval, which need not list it. *)
-Definition as_range o args := match o, args with Member, [x; range a b] => Some [x; a; b] | _, _ => None end.
+Definition as_range o args :=
+  match o, args with Member, [x; range a b] => Some [x; a; b] | _, _ => None end.
 
 Fixpoint eval (K : knowledge) (fuel : nat) (active : calls) (p : scope) (t : term) : option value :=
   match fuel with O => None | S fuel =>
@@ -82,7 +86,8 @@ Fixpoint eval (K : knowledge) (fuel : nat) (active : calls) (p : scope) (t : ter
   | Bound i => nth i p None
   | And => option_map of_bool (all_true test args)
   | Or => option_map of_bool (any_true test args)
-  | Ite => match args with [c; a; b] => let? r := test c in sub p (if r then a else b) | _ => None end
+  | Ite =>
+      match args with [c; a; b] => let? r := test c in sub p (if r then a else b) | _ => None end
   | Exists n => let? found := solutions K sub true p n args in Some (of_bool (negb (is_nil found)))
   | Comprehension n =>
       match args with
@@ -102,7 +107,8 @@ Fixpoint eval (K : knowledge) (fuel : nat) (active : calls) (p : scope) (t : ter
       | Some ts =>
           match traverse (sub p) ts with
           | Some [x; a; b] =>
-              Some (of_bool (equal x (Int (number x)) && (number a <=? number x) && (number x <=? number b))%Z)
+              Some (of_bool (equal x (Int (number x)) && (number a <=? number x) &&
+                (number x <=? number b))%Z)
           | _ => None
           end
       | None => let? vs := traverse (sub p) args in compute K o vs
@@ -113,9 +119,11 @@ Theorem eval_spec K M : knows K M -> forall fuel active p t v env,
   eval K fuel active p t = Some v -> fits p env -> meaning M env t = v.
 Proof.
   intro KM. induction fuel as [|fuel IH]; [easy|]. intros active p [o args] v env H F.
-  assert (L : forall ts vs, traverse (eval K fuel active p) ts = Some vs -> map (meaning M env) ts = vs)
+  assert (L : forall ts vs, traverse (eval K fuel active p) ts = Some vs ->
+    map (meaning M env) ts = vs)
     by (intros; eapply traverse_map; eauto).
-  assert (T : forall t, decides (let? v := eval K fuel active p t in Some (equal v (Int 1))) (yes (meaning M env t)))
+  assert (T : forall t,
+    decides (let? v := eval K fuel active p t in Some (equal v (Int 1))) (yes (meaning M env t)))
     by (intros t b E; crack; erewrite IH by eauto; apply equal_spec).
   destruct o; cbn [eval] in H;
     try (cbn [as_range] in H; destruct (traverse _ args) eqn:E; [|easy];
@@ -128,21 +136,26 @@ Proof.
       forall q, In q l -> eval K fuel active (q ++ p) e <> None).
     { clear - Heqo0. revert l0 Heqo0. induction l as [|q l IH]; cbn; intros m H; crack.
       { split; [split; [|intros (? & ? & _)]|]; easy. }
-      destruct (IH _ eq_refl) as [I N]. split; [|intros ? [<-|]; auto; congruence]. cbn. rewrite I. split.
+      destruct (IH _ eq_refl) as [I N]. split; [|intros ? [<-|]; auto; congruence]. cbn. rewrite I.
+      split.
       - intros [<-|(? & ? & ?)]; eauto.
       - intros (r & [<-|] & ?); [left; congruence|eauto]. }
     destruct R as [-> N]. split.
     + intros (q & [Q S]%A & E). destruct (fits_exists q) as (xs & X & G). exists xs.
       split; [congruence|]. split; [|apply S; [congruence|easy]]. symmetry. eapply IH; [exact E|].
       now apply fits_app.
-    + intros (xs & X & -> & Y). apply B, Any_in in Y as (q & Q & G); [|easy]. exists q. split; [easy|].
-      specialize (N q Q). destruct (eval K fuel active (q ++ p) e) eqn:E; [|easy]. f_equal. symmetry.
+    + intros (xs & X & -> & Y). apply B, Any_in in Y as (q & Q & G); [|easy]. exists q.
+      split; [easy|].
+      specialize (N q Q). destruct (eval K fuel active (q ++ p) e) eqn:E; [|easy]. f_equal.
+      symmetry.
       apply A in Q as []. eapply IH; [exact E|]. apply fits_app; easy || congruence.
   - destruct args as [|c [|a [|b [|]]]]; try easy. destruct (eval K fuel active p c) eqn:E; [|easy].
     cbn. rewrite (IH _ _ _ _ _ E F). destruct equal; eauto.
-  - unfold option_map in H. crack. apply truth_bool. rewrite All_map. eapply all_true_spec; [|exact Heqo].
+  - unfold option_map in H. crack. apply truth_bool. rewrite All_map.
+    eapply all_true_spec; [|exact Heqo].
     intros t _. apply T.
-  - unfold option_map in H. crack. apply truth_bool. rewrite Any_map. eapply any_true_spec; [|exact Heqo].
+  - unfold option_map in H. crack. apply truth_bool. rewrite Any_map.
+    eapply any_true_spec; [|exact Heqo].
     intros t _. apply T.
   - destruct (as_range Member args) eqn:R.
     + unfold as_range in R. crack. apply L in Heqo as [= <- <- <-]. apply truth_bool. cbn.
@@ -151,7 +164,8 @@ Proof.
   - crack. apply (solutions_spec K _ _ _ M env KM F (IH active)) in Heqo as [A B]. apply truth_bool.
     destruct l as [|q l]; cbn; split; try easy.
     + intros (xs & X & Y). destruct (B (or_intror eq_refl) xs X Y).
-    + destruct A as [[Q S] _], (fits_exists q) as (xs & X & G). exists xs. split; [|apply S]; easy || congruence.
+    + destruct A as [[Q S] _], (fits_exists q) as (xs & X & G). exists xs.
+      split; [|apply S]; easy || congruence.
   - crack. apply L in Heqo as <-. apply find_some in Heqo0 as [D <-%Pos.eqb_eq]. apply truth_bool.
     rewrite equal_spec, <- (IH _ _ _ _ _ Heqo1 (fits_some _)). symmetry.
     apply (knows_definitions _ _ KM); try easy. now apply Nat.eqb_eq.
@@ -174,11 +188,13 @@ Global Opaque value_of.
 
 Lemma truth_of_spec K M t : knows K M -> decides (truth_of K t) (holds M t).
 Proof.
-  unfold truth_of, holds. intros KM b H. crack. rewrite (value_of_spec K M t v [] KM Heqo). apply equal_spec.
+  unfold truth_of, holds. intros KM b H. crack. rewrite (value_of_spec K M t v [] KM Heqo).
+  apply equal_spec.
 Qed.
 
 Lemma is_true_spec K M t : knows K M -> is_true K t = true -> holds M t.
-Proof. unfold is_true. intros KM H. destruct (truth_of K t) eqn:E; [|easy]. now apply (truth_of_spec K M t KM b). Qed.
+Proof. unfold is_true. intros KM H. destruct (truth_of K t) eqn:E; [|easy].
+now apply (truth_of_spec K M t KM b). Qed.
 
 Lemma have_one_value_spec K M s t env :
   knows K M -> have_one_value K s t = true -> meaning M env s = meaning M env t.

@@ -6,7 +6,8 @@ Fixpoint test_sort (K : knowledge) (s : sort) (v : value) : option bool :=
   match s with
   | AnySort => Some true
   | IntSort => Some (equal v (Int (number v)))
-  | SetOf s => match label_of v with SetLabel => all_true (test_sort K s) (members v) | _ => Some false end
+  | SetOf s =>
+      match label_of v with SetLabel => all_true (test_sort K s) (members v) | _ => Some false end
   | Built c ss =>
       match label_of v with
       | ConLabel d =>
@@ -18,13 +19,15 @@ Fixpoint test_sort (K : knowledge) (s : sort) (v : value) : option bool :=
   | Opaque n => let? d := known_sort K n in Some (contains d v)
   end.
 
-Lemma test_sort_spec K M s : knows K M -> forall v, decides (test_sort K s v) (is_of (opaque M) s v).
+Lemma test_sort_spec K M s : knows K M -> forall v,
+  decides (test_sort K s v) (is_of (opaque M) s v).
 Proof.
   intro KM. induction s as [s IH] using sort_induction. intros v b. destruct s; cbn in IH |- *.
   - now intros [= <-].
   - intros [= <-]. apply equal_spec.
   - unfold is_set. destruct (label_of v); try now intros [= <-].
-    intro H. rewrite (all_true_spec _ _ _ (fun x _ => IH s (or_introl eq_refl) x) _ H), All_in. now intuition.
+    intro H. rewrite (all_true_spec _ _ _ (fun x _ => IH s (or_introl eq_refl) x) _ H), All_in.
+    now intuition.
   - pose proof (value_cases v) as C. destruct (label_of v) as [|d|] eqn:L.
     1,3: intros [= <-]; split; [easy|]; intros (? & -> & _); now rewrite label_Con in L.
     remember (parts v) as vs. clear Heqvs L. subst v.
@@ -32,8 +35,10 @@ Proof.
       c = d /\ All2 (is_of (opaque M)) args vs)
       by (split; [now intros (? & [-> ->]%Con_injective & ?)|intros [-> ?]; eauto]).
     rewrite E. clear E. destruct (Pos.eqb_spec c d); [|now intros [= <-]].
-    destruct (Nat.eqb_spec (length args) (length vs)) as [L|]; [|now intros [= <-]; split; [|intros [_ ?%All2_length]]].
-    enough (D : decides (all_true (fun o => o) (zip (test_sort K) args vs)) (All2 (is_of (opaque M)) args vs))
+    destruct (Nat.eqb_spec (length args) (length vs)) as [L|];
+      [|now intros [= <-]; split; [|intros [_ ?%All2_length]]].
+    enough (D : decides (all_true (fun o => o) (zip (test_sort K) args vs))
+      (All2 (is_of (opaque M)) args vs))
       by (intros ->%D; tauto).
     revert vs L. induction args as [|s ss IHs]; intros [|x vs] L r; try discriminate L;
       [now intros [= <-]|injection L as L].
@@ -46,7 +51,10 @@ Proof.
 Qed.
 
 Fixpoint tuples (ls : list (list value)) : list (list value) :=
-  match ls with [] => [[]] | l :: ls => let r := tuples ls in flat_map (fun x => map (cons x) r) l end.
+  match ls with
+  | [] => [[]]
+  | l :: ls => let r := tuples ls in flat_map (fun x => map (cons x) r) l
+  end.
 
 Fixpoint sublists (l : list value) : list (list value) :=
   match l with [] => [[]] | x :: l => let r := sublists l in r ++ map (cons x) r end.
@@ -78,14 +86,16 @@ Proof.
   intro KM. induction s as [s IH] using sort_induction. intros l H v.
   destruct s; cbn [extension subsorts is_of] in *; unfold option_map in H; crack.
   - specialize (IH s (in_eq _ _) _ Heqo). rewrite in_map_iff. split.
-    + intros (m & <- & I%sublists_incl). split; [easy|]. intro x. rewrite member_Fin, <- IH. apply I.
+    + intros (m & <- & I%sublists_incl). split; [easy|]. intro x. rewrite member_Fin, <- IH.
+      apply I.
     + intros [S A]. exists (filter (contains v) l0). split; [|apply sublists_filter].
       apply set_ext; try easy. intro x. rewrite member_Fin, filter_In, contains_spec, IH. intuition.
   - enough (E : forall m, In m (tuples l0) <-> All2 (is_of (opaque M)) args m)
       by (rewrite in_map_iff; split; intros (m & ? & ?%E); eauto).
     clear Heqb. revert l0 Heqo. induction args as [|s ss IHs]; cbn [traverse]; intros ls H m; crack.
     + destruct m; cbn; intuition easy.
-    + specialize (IHs (fun r R => IH r (or_intror R)) _ eq_refl). specialize (IH s (in_eq _ _) _ Heqo).
+    + specialize (IHs (fun r R => IH r (or_intror R)) _ eq_refl).
+      specialize (IH s (in_eq _ _) _ Heqo).
       cbn [tuples]. rewrite in_flat_map. split.
       * now intros (x & ?%IH & (r & <- & ?%IHs)%in_map_iff).
       * destruct m as [|x m]; [easy|]. intros [?%IH ?%IHs]. eauto using in_map.

@@ -26,7 +26,8 @@ Proof.
   induction l as [|x l IH]; intros H b; cbn; [now intros [= <-]|].
   specialize (IH (fun y Y => H y (in_cons _ _ _ Y))). specialize (H x (in_eq _ _)).
   destruct (f x) as [c|].
-  - specialize (H c eq_refl). destruct c, outcome; cbn; intro E; try apply IH in E; crack; intuition easy.
+  - specialize (H c eq_refl).
+    destruct c, outcome; cbn; intro E; try apply IH in E; crack; intuition easy.
   - intro. crack. specialize (IH _ eq_refl). tauto.
 Qed.
 
@@ -38,7 +39,8 @@ Lemma all_true_spec {A} (f : A -> option bool) P l :
   (forall x, In x l -> decides (f x) (P x)) -> decides (all_true f l) (All P l).
 Proof.
   unfold all_true, option_map. intros H%(any_is_spec false) b E. crack. specialize (H _ eq_refl).
-  rewrite Any_not in H. destruct b0; cbn; [intuition easy|]. split; [intros _|easy]. apply NNPP. now intros ?%H.
+  rewrite Any_not in H. destruct b0; cbn; [intuition easy|]. split; [intros _|easy]. apply NNPP.
+  now intros ?%H.
 Qed.
 
 Record knowledge := Knowledge {
@@ -60,12 +62,14 @@ Proof. now split. Qed.
 
 (** The values of some of the bound variables. *)
 Definition scope := list (option value).
-Definition fits (p : scope) (env : list value) := forall i v, nth i p None = Some v -> nth i env empty = v.
+Definition fits (p : scope) (env : list value) :=
+  forall i v, nth i p None = Some v -> nth i env empty = v.
 
 Lemma fits_nil env : fits [] env.
 Proof. now intros []. Qed.
 
-Lemma fits_app p q xs env : length p = length xs -> fits p xs -> fits q env -> fits (p ++ q) (xs ++ env).
+Lemma fits_app p q xs env : length p = length xs -> fits p xs -> fits q env ->
+  fits (p ++ q) (xs ++ env).
 Proof.
   intros L P Q i v. destruct (Nat.lt_ge_cases i (length p)).
   - rewrite !app_nth1 by lia. apply P.
@@ -80,6 +84,7 @@ Proof. intros i v. now rewrite nth_repeat. Qed.
 
 Lemma fits_exists p : exists xs, length xs = length p /\ fits p xs.
 Proof.
-  exists (map (fun o => match o with Some v => v | None => empty end) p). split; [apply map_length|].
+  exists (map (fun o => match o with Some v => v | None => empty end) p).
+  split; [apply map_length|].
   induction p; intros [|i] v; cbn; auto; try easy. now intros ->.
 Qed.

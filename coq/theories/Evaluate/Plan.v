@@ -42,7 +42,8 @@ Fixpoint cheapest unset place (cs : list term) : option (nat * role * nat) :=
   | [] => None
   | c :: cs =>
       match generator unset c, cheapest unset (S place) cs with
-      | Some (r, cost), Some (_, _, other) as later => if cost <=? other then Some (place, r, cost) else later
+      | Some (r, cost), Some (_, _, other) as later =>
+          if cost <=? other then Some (place, r, cost) else later
       | Some (r, cost), None => Some (place, r, cost)
       | None, later => later
       end

@@ -41,7 +41,8 @@ Proof.
   - intros [= <-]. split.
     + revert p. induction i; intros [|[] p]; cbn; auto.
     + intros xs F j w E. apply F. destruct (set_variable_nth i v p j); intuition congruence.
-  - destruct (match label_of v with ConLabel _ => _ | _ => _ end); [|easy]. generalize (parts v). revert p.
+  - destruct (match label_of v with ConLabel _ => _ | _ => _ end); [|easy]. generalize (parts v).
+    revert p.
     induction args as [|t args IHa]; intros p [|w vs]; try easy; [now intros [= <-]|].
     destruct (assign_pattern t w p) eqn:E; [|easy]. apply IH in E as []; [|now left].
     intros []%IHa; [|eauto with datatypes]. split; [congruence|auto].
@@ -57,7 +58,8 @@ Proof.
     intros [= <-]. now rewrite app_nth1 by lia.
   - cbn. rewrite label_Con, parts_Con, Pos.eqb_refl. revert p L F.
     induction args as [|t args IHa]; intros p L F; cbn; [eauto|].
-    destruct (IH t (in_eq _ _) p L F) as (q & E & Q). rewrite E. apply assign_pattern_refines in E as [].
+    destruct (IH t (in_eq _ _) p L F) as (q & E & Q). rewrite E.
+    apply assign_pattern_refines in E as [].
     apply IHa; auto with datatypes. congruence.
 Qed.
 
@@ -68,13 +70,15 @@ Definition gather (stop : bool) (f : value -> option (list scope)) :=
     | [] => Some []
     | v :: l =>
         let? found := f v in
-        if stop &&& negb (is_nil found) then Some found else let? more := gather l in Some (found ++ more)
+        if stop &&& negb (is_nil found) then Some found
+        else let? more := gather l in Some (found ++ more)
     end.
 
 (** Whatever fits a result is in [S]. All of [S] fits some result, unless the search stopped. *)
 Definition lists (stop : bool) (n : nat) (found : list scope) (S : list value -> Prop) :=
   All (fun p => length p = n /\ forall xs, length xs = n -> fits p xs -> S xs) found /\
-  (stop = false \/ found = [] -> forall xs, length xs = n -> S xs -> Any (fun p => fits p xs) found).
+  (stop = false \/ found = [] -> forall xs, length xs = n -> S xs ->
+    Any (fun p => fits p xs) found).
 
 Lemma lists_iff stop n found (S T : list value -> Prop) :
   lists stop n found S -> (forall xs, length xs = n -> S xs <-> T xs) -> lists stop n found T.
@@ -84,11 +88,13 @@ Proof.
   - intros C xs L ?%E; auto.
 Qed.
 
-Lemma lists_none stop n (S : list value -> Prop) : (forall xs, length xs = n -> ~ S xs) -> lists stop n [] S.
+Lemma lists_none stop n (S : list value -> Prop) : (forall xs, length xs = n -> ~ S xs) ->
+  lists stop n [] S.
 Proof. intro H. split; [easy|]. intros _. exact H. Qed.
 
 Lemma gather_spec stop n f S l : (forall v found, f v = Some found -> lists stop n found (S v)) ->
-  forall found, gather stop f l = Some found -> lists stop n found (fun xs => Any (fun v => S v xs) l).
+  forall found, gather stop f l = Some found ->
+    lists stop n found (fun xs => Any (fun v => S v xs) l).
 Proof.
   intro F. induction l as [|v l IH]; cbn [gather]; intros found H.
   - crack. now apply lists_none.
@@ -130,7 +136,8 @@ Section Search.
             match assign_pattern pattern v p with
             | None => Some []
             | Some q =>
-                let? w := eval (q ++ outer) pattern in if equal w v then search moves cs q else Some []
+                let? w := eval (q ++ outer) pattern in
+                if equal w v then search moves cs q else Some []
             end) vs
     end.
 
@@ -149,7 +156,8 @@ Section Search.
   Qed.
 
   Lemma search_spec moves : forall cs p found, search moves cs p = Some found ->
-    lists stop (length p) found (fun xs => fits p xs /\ All (fun c => yes (meaning M (xs ++ env) c)) cs).
+    lists stop (length p) found (fun xs => fits p xs /\
+      All (fun c => yes (meaning M (xs ++ env) c)) cs).
   Proof using KM outer_fits eval_spec.
     induction moves as [|[place r] moves IH]; cbn [search]; intros cs p found H.
     - destruct cs; [|easy]. injection H as <-. split; cbn; intuition.
@@ -161,7 +169,8 @@ Section Search.
         [subst Y; cbn beta|intros xs _; now rewrite <- (take_out_spec (Y xs) _ _ _ _ T)].
       destruct (match r with Test => _ | _ => _ end).
       + destruct (eval _ c) as [v|] eqn:E; [|easy]. destruct (equal v (Int 1)) eqn:Y.
-        * apply equal_spec in Y as ->. apply (lists_iff _ _ _ _ _ (IH _ _ _ H)). unfold yes. intuition eauto.
+        * apply equal_spec in Y as ->. apply (lists_iff _ _ _ _ _ (IH _ _ _ H)). unfold yes.
+          intuition eauto.
         * injection H as <-. apply lists_none. intros xs L (F & C & _).
           erewrite eval_spec in C by eauto. apply equal_spec in C. congruence.
       + destruct source as [[pattern vs]|] eqn:E; [|easy].
@@ -170,11 +179,13 @@ Section Search.
         eapply lists_iff; [eapply (gather_spec _ _ _ S); [|exact H]|]; unfold S.
         * clear H found. intros v found H. destruct (assign_pattern pattern v p) as [q|] eqn:A.
           2: { injection H as <-. apply lists_none. intros xs L (F & <- & _).
-               destruct (assign_pattern_complete M xs env pattern p) as (? & ? & _); easy || congruence. }
+               destruct (assign_pattern_complete M xs env pattern p) as (? & ? & _);
+                 easy || congruence. }
           destruct (assign_pattern_refines _ _ _ _ A) as [L R]. rewrite <- L.
           assert (Q : forall xs, length xs = length q -> fits p xs ->
             meaning M (xs ++ env) pattern = v -> fits q xs).
-          { intros xs X F <-. destruct (assign_pattern_complete M xs env pattern p) as (r' & G & ?); [congruence|easy|].
+          { intros xs X F <-. destruct (assign_pattern_complete M xs env pattern p) as (r' & G & ?);
+              [congruence|easy|].
             now replace q with r' by (rewrite A in G; now injection G). }
           destruct (eval _ pattern) as [w|] eqn:W; [|easy]. destruct (equal w v) eqn:Y.
           -- apply equal_spec in Y as ->. apply (lists_iff _ _ _ _ _ (IH _ _ _ H)). intuition eauto.
@@ -189,6 +200,7 @@ Section Search.
     lists stop n found (fun xs => All yes (map (meaning M (xs ++ env)) cs)).
   Proof using KM outer_fits eval_spec.
     unfold solutions. intro H. crack. apply search_spec in H. rewrite repeat_length in H.
-    apply (lists_iff _ _ _ _ _ H). intros xs _. rewrite All_map. generalize (fits_unset n xs). tauto.
+    apply (lists_iff _ _ _ _ _ H). intros xs _. rewrite All_map. generalize (fits_unset n xs).
+    tauto.
   Qed.
 End Search.

@@ -1,6 +1,7 @@
 (** Lists, options and the tactics that every other file uses.
 
-    [vm_compute] evaluates arguments first, so the tests here are written with [if] and stop early. *)
+    [vm_compute] evaluates arguments first, so the tests here are written with [if] and stop
+    early. *)
 
 From Coq Require Export List ZArith Bool Lia.
 From Coq Require Export Classical ClassicalEpsilon FunctionalExtensionality PropExtensionality.

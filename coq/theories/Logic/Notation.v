@@ -6,7 +6,8 @@ Export StringSyntax.
 
 Definition push (bit : bool) (n : positive) := if bit then xI n else xO n.
 
-(** The bytes of the text, as a number in base 256 with the lowest digit first and a last digit 1. *)
+(** The bytes of the text, as a number in base 256 with the lowest digit first and a last digit
+    1. *)
 Fixpoint name_of (text : string) : name :=
   match text with
   | EmptyString => xH
@@ -19,7 +20,8 @@ Proof.
   assert (P : forall a b n m, push a n = push b m -> a = b /\ n = m)
     by (intros [] [] n m [=]; auto).
   induction s as [|[] s IH]; intros [|[] t]; cbn; intro H; try easy.
-  1,2: unfold push at 1 in H; match type of H with context [if ?b then _ else _] => now destruct b end.
+  1,2: unfold push at 1 in H; match type of H with context [if ?b then _ else _] =>
+    now destruct b end.
   do 8 apply P in H as [-> H]. now rewrite (IH t).
 Qed.
 

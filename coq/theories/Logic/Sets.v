@@ -6,7 +6,8 @@ Definition contains s := let l := members s in fun x => some (equal x) l.
 Definition empty := Fin [].
 Definition union a b := Fin (members a ++ members b).
 Definition inter a b := Fin (filter (contains b) (members a)).
-Definition diff a b := let inside := contains b in Fin (filter (fun x => negb (inside x)) (members a)).
+Definition diff a b := let inside := contains b in
+Fin (filter (fun x => negb (inside x)) (members a)).
 Definition subset a b := forall x, member x a -> member x b.
 Definition size s := Z.of_nat (length (members s)).
 
@@ -97,11 +98,13 @@ Proof.
   destruct constructive_indefinite_description as [l H]. rewrite member_Fin. apply H.
 Qed.
 
-Lemma collect_intro (P : value -> Prop) l x : (forall y, P y -> In y l) -> P x -> member x (collect P).
+Lemma collect_intro (P : value -> Prop) l x : (forall y, P y -> In y l) -> P x ->
+  member x (collect P).
 Proof.
   intros L X. unfold collect. destruct excluded_middle_informative as [|N].
   - destruct constructive_indefinite_description as [m H]. rewrite member_Fin. now apply H.
-  - destruct N. exists (filter (fun y => if excluded_middle_informative (P y) then true else false) l).
+  - destruct N. exists
+      (filter (fun y => if excluded_middle_informative (P y) then true else false) l).
     intro y. rewrite filter_In. destruct excluded_middle_informative; split; try easy; auto.
 Qed.
 

@@ -108,7 +108,8 @@ Lemma value_cases v :
 Proof.
   destruct (label_of v) eqn:E.
   - apply value_eq. destruct v as [[l ts] [H ?]]; cbn in *; subst. cbn in H. now subst.
-  - apply value_eq. cbn [Con tree_of]. rewrite trees_parts. destruct v as [[] ?]; cbn in *; now subst.
+  - apply value_eq. cbn [Con tree_of]. rewrite trees_parts.
+    destruct v as [[] ?]; cbn in *; now subst.
   - apply set_ext; try easy. intro. now rewrite member_Fin.
 Qed.
 
@@ -132,7 +133,8 @@ Proof. intro. apply rank_part. now rewrite parts_Con. Qed.
 
 Lemma rank_subset a b : is_set a -> (forall x, member x a -> member x b) -> rank a <= rank b.
 Proof.
-  intros A H. apply rank_le. intros x X. apply rank_member, H. unfold member, members. now rewrite A.
+  intros A H. apply rank_le. intros x X. apply rank_member, H. unfold member, members.
+  now rewrite A.
 Qed.
 
 Lemma Int_injective a b : Int a = Int b -> a = b.

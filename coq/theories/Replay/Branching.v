@@ -26,7 +26,10 @@ Section Branching.
 
   Definition branch_out (rest : answer) (alts : alternatives) : list answer :=
     flat_map (fun new =>
-      match join new (constraints rest) with Some cs => [Answer (values rest) cs] | None => [] end) alts.
+      match join new (constraints rest) with
+      | Some cs => [Answer (values rest) cs]
+      | None => []
+      end) alts.
 
   (** The atom, with [left] as its first side if it is an equation. *)
   Definition orient (left : option term) (atom : term) :=
@@ -65,11 +68,13 @@ Section Branching.
     (covers (declarations q) P vs a -> Any (covers (declarations q) P vs) l) /\
     (Any (covers (functions q) P vs) l -> covers (functions q) P vs a).
 
-  Lemma holds_literal M c : holds M c <-> if snd (literal true c) then holds M (fst (literal true c))
+  Lemma holds_literal M c : holds M c <->
+    if snd (literal true c) then holds M (fst (literal true c))
     else ~ holds M (fst (literal true c)).
   Proof using. rewrite <- holds_signed. apply (literal_spec M c true), surjective_pairing. Qed.
 
-  Lemma settled_spec M old c : predicates M = P -> All (holds M) old -> decides (settled old c) (holds M c).
+  Lemma settled_spec M old c : predicates M = P -> All (holds M) old ->
+    decides (settled old c) (holds M c).
   Proof using P_solves.
     intros E O. unfold settled. destruct (is_ground c).
     - apply truth_of_spec, knows_definitions_only. now rewrite E.
@@ -93,18 +98,23 @@ Section Branching.
     exists M, predicates M = P /\ respects ds M /\ Any (All (holds M)) alts /\ is_met M vs rest.
   Proof using P_solves.
     unfold branch_out, is_met. rewrite Any_in. setoid_rewrite in_flat_map. split.
-    - intros (a & (new & N & I) & M & E & R & C & V). exists M. pose proof (join_spec M new (constraints rest) E) as J.
+    - intros (a & (new & N & I) & M & E & R & C & V). exists M.
+      pose proof (join_spec M new (constraints rest) E) as J.
       destruct join; [|easy]. destruct I as [<-|[]]. rewrite Any_in. apply J in C as []. eauto 7.
-    - intros (M & E & R & (new & N & A)%Any_in & C & V). pose proof (proj2 (join_spec M new _ E) (conj A C)) as J.
+    - intros (M & E & R & (new & N & A)%Any_in & C & V).
+      pose proof (proj2 (join_spec M new _ E) (conj A C)) as J.
       destruct join as [cs|] eqn:F; [|easy]. exists (Answer (values rest) cs).
       split; [exists new; rewrite F; cbn; auto|now exists M].
   Qed.
 
-  Lemma orient_spec M left sign atom : holds M (signed sign (orient left atom)) <-> holds M (signed sign atom).
+  Lemma orient_spec M left sign atom : holds M (signed sign (orient left atom)) <->
+    holds M (signed sign atom).
   Proof using.
-    enough (holds M (orient left atom) <-> holds M atom) by (rewrite !holds_signed; destruct sign; tauto).
+    enough (holds M (orient left atom) <-> holds M atom)
+      by (rewrite !holds_signed; destruct sign; tauto).
     destruct left; [|easy]. destruct atom as [[] args]; try reflexivity.
-    destruct args as [|s [|u [|]]]; try reflexivity. cbn [orient]. destruct same; now rewrite !holds_equal.
+    destruct args as [|s [|u [|]]]; try reflexivity. cbn [orient].
+    destruct same; now rewrite !holds_equal.
   Qed.
 
   Lemma regroup_spec M u v cs : All (holds M) (map (replace u v) cs) <->
@@ -116,7 +126,8 @@ Section Branching.
 
   Lemma update_functions M u x : respects (functions q) M -> respects (functions q) (update M u x).
   Proof using.
-    intros R d args D L. specialize (R d args D L). apply filter_In in D as [_ D]. rewrite <- L in D.
+    intros R d args D L. specialize (R d args D L). apply filter_In in D as [_ D].
+    rewrite <- L in D.
     destruct args; [easy|]. cbn [update assign opaque is_nil]. now destruct unknown_eqb.
   Qed.
 
@@ -126,9 +137,12 @@ Section Branching.
     unfold rewrite_step. destruct (nth_error rewrites code) as [r|]; [|easy].
     destruct take_out as [[c cs]|] eqn:T; [|easy]. destruct (literal true c) as [p sign] eqn:L.
     set (atom := orient left p). set (sc := Scene _ _ _ _).
-    assert (C : forall M, All (holds M) (constraints a) <-> holds M (signed sign atom) /\ All (holds M) cs).
-    { intro M. unfold atom. now rewrite (take_out_spec _ _ _ _ _ T), orient_spec, <- (literal_spec M _ _ _ _ L). }
-    assert (S : forall M, predicates M = P -> solves (program sc) (predicates M)) by now intros M ->.
+    assert (C : forall M, All (holds M) (constraints a) <-> holds M (signed sign atom) /\
+      All (holds M) cs).
+    { intro M. unfold atom.
+      now rewrite (take_out_spec _ _ _ _ _ T), orient_spec, <- (literal_spec M _ _ _ _ L). }
+    assert (S : forall M, predicates M = P -> solves (program sc) (predicates M))
+      by now intros M ->.
     destruct (are_old sc (_ :: cs)) eqn:O; [|easy]. destruct (are_old sc (values a)) eqn:V; [|easy].
     destruct r as [r proof|r proof]; destruct (r sc sign atom) as [result|] eqn:R; try easy.
     - intros [= <-] vs. apply proof in R. rewrite !branch_out_spec. split.
@@ -136,21 +150,28 @@ Section Branching.
         exists M'. apply N.leb_le in O, V. repeat split; try easy; cbn [constraints values].
         * now rewrite (agree_predicates _ _ _ G).
         * eapply agree_respects; eauto.
-        * now apply (eq_ind_r (fun X : Prop => X) (conj H A : All (holds M) (_ :: cs)) (agree_All _ _ _ _ G O)).
+        * enough (K : All (holds M') (signed sign atom :: cs)) by apply K.
+          now rewrite (agree_All _ _ _ _ G O).
         * now rewrite (agree_map _ _ _ _ _ G V).
-      + intros (M & E & D & Y & A & W). exists M. rewrite C. repeat split; try easy. now apply (R M (S M E) A).
-    - destruct result as [u v]. pose proof (fun M => regroup_spec M u v cs) as G. destruct regroup as [new old].
-      intros H vs. apply (f_equal (fun o => match o with Some x => x | None => l end)) in H. cbv beta iota in H.
+      + intros (M & E & D & Y & A & W). exists M. rewrite C. repeat split; try easy.
+        now apply (R M (S M E) A).
+    - destruct result as [u v]. pose proof (fun M => regroup_spec M u v cs) as G.
+      destruct regroup as [new old].
+      intros H vs. apply (f_equal (fun o => match o with Some x => x | None => l end)) in H.
+      cbv beta iota in H.
       subst l. rewrite !branch_out_spec.
       assert (B := fun M E => proof _ _ _ _ _ R M (Answer (values a) cs) vs (S M E)).
       unfold is_met in *. cbn [replace_in values constraints Any fst snd] in *. split.
-      + intros (M & E & D & [H A]%C & W). exists M. destruct (B M E) as [F _]. rewrite G in F. tauto.
-      + intros (M & E & D & Y). exists (update M u (val M v)). destruct (B M E) as [_ F]. rewrite G in F.
+      + intros (M & E & D & [H A]%C & W). exists M. destruct (B M E) as [F _]. rewrite G in F.
+        tauto.
+      + intros (M & E & D & Y). exists (update M u (val M v)). destruct (B M E) as [_ F].
+        rewrite G in F.
         apply (update_functions M u (val M v)) in D. rewrite C. tauto.
   Qed.
 
   Lemma split_spec a p : replaces a (branch_out a [[p]; [¬ p]]).
   Proof using P_solves.
-    intro vs. rewrite !branch_out_spec. split; intros [M H]; exists M; revert H; unfold is_met; unfold_meaning; tauto.
+    intro vs. rewrite !branch_out_spec.
+    split; intros [M H]; exists M; revert H; unfold is_met; unfold_meaning; tauto.
   Qed.
 End Branching.

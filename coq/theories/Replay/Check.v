@@ -16,9 +16,11 @@ Definition check_model q I cert :=
 Theorem by_model q I cert : check_model q I cert = true -> satisfied_by q I.
 Proof. intros [denied H]%passes_spec P. exact (verifies_sound _ _ _ _ _ P H). Qed.
 
-Definition check_trace q answers wants_all cert := passes q cert some_moves (traces q answers wants_all).
+Definition check_trace q answers wants_all cert :=
+  passes q cert some_moves (traces q answers wants_all).
 
-Theorem by_partial_trace q answers cert : check_trace q answers false cert = true -> has_answers q answers.
+Theorem by_partial_trace q answers cert : check_trace q answers false cert = true ->
+  has_answers q answers.
 Proof. intros [moves H]%passes_spec P S. exact (proj1 (traces_spec q answers P S _ _ H)). Qed.
 
 Theorem by_trace q answers cert : check_trace q answers true cert = true -> has_exactly q answers.

@@ -13,7 +13,8 @@ Definition words := list PrimInt63.int.
 Local Fixpoint prepend (bits : nat) (w : PrimInt63.int) (n : N) : N :=
   match bits with
   | O => n
-  | S bits => (if PrimInt63.eqb (land w 1) 0 then N.double else N.succ_double) (prepend bits (lsr w 1) n)
+  | S bits =>
+      (if PrimInt63.eqb (land w 1) 0 then N.double else N.succ_double) (prepend bits (lsr w 1) n)
   end.
 
 Local Fixpoint unpack (groups : nat) (w : PrimInt63.int) (later : list N) : list N :=
@@ -32,7 +33,8 @@ Definition parser A := list N -> option (A * list N).
 
 Local Definition ret {A} (x : A) : parser A := fun l => Some (x, l).
 Local Definition fail {A} : parser A := fun _ => None.
-Local Definition lift {A} (o : option A) : parser A := match o with Some x => ret x | None => fail end.
+Local Definition lift {A} (o : option A) : parser A :=
+  match o with Some x => ret x | None => fail end.
 Local Notation "x <- p ;; r" := (fun l => match p l with Some (x, l) => r l | None => None end)
   (at level 61, p at next level, right associativity).
 
@@ -42,7 +44,8 @@ Local Definition natural : parser N := fun l => match l with n :: l => Some (n, 
 Local Definition small : parser nat :=
   n <- natural ;; (if (n <? 4194304)%N then ret (N.to_nat n) else fail).
 Local Definition index : parser positive := n <- natural ;; ret (N.succ_pos n).
-Local Definition code : parser positive := n <- natural ;; match n with Npos p => ret p | _ => fail end.
+Local Definition code : parser positive :=
+  n <- natural ;; match n with Npos p => ret p | _ => fail end.
 
 Local Definition repeated {S} (f : S -> parser S) (s : S) : parser S :=
   n <- natural ;; (fun l =>
@@ -54,7 +57,8 @@ Local Definition many {A} (p : parser A) : parser (list A) :=
 
 (** A table whose entries refer to earlier ones. *)
 Local Definition table {A} (p : trie A -> parser A) : parser (trie A) :=
-  r <- repeated (fun s => x <- p (snd s) ;; ret (Pos.succ (fst s), put (fst s) x (snd s))) (xH, Leaf) ;;
+  r <- repeated (fun s => x <- p (snd s) ;; ret (Pos.succ (fst s), put (fst s) x (snd s)))
+    (xH, Leaf) ;;
   ret (snd r).
 
 Local Definition from {A} (t : trie A) : parser A := k <- index ;; lift (get k t).
@@ -96,9 +100,15 @@ Definition is_allowed (q : problem) o args :=
   takes o args &&&
   match o with
   | Apply (Symbol f) =>
-      match declaration_of (declarations q) f with Some d => Nat.eqb (length args) (arity d) | None => false end
+      match declaration_of (declarations q) f with
+      | Some d => Nat.eqb (length args) (arity d)
+      | None => false
+      end
   | Call p =>
-      match definition_of (definitions q) p with Some d => Nat.eqb (length args) (parameters d) | None => false end
+      match definition_of (definitions q) p with
+      | Some d => Nat.eqb (length args) (parameters d)
+      | None => false
+      end
   | Comprehension n => is_finite n (tl args)
   | _ => true
   end.
@@ -123,8 +133,10 @@ Section Proofs.
     | _ => fail
     end%N.
 
-  Definition a_refutation : parser refutation := is <- many an_inference ;; k <- index ;; ret (Refutation is k).
-  Definition some_denials : parser denials := many (place <- small ;; r <- a_refutation ;; ret (place, r)).
+  Definition a_refutation : parser refutation :=
+    is <- many an_inference ;; k <- index ;; ret (Refutation is k).
+  Definition some_denials : parser denials :=
+    many (place <- small ;; r <- a_refutation ;; ret (place, r)).
 
   Local Definition an_entry : parser entry :=
     o <- an_operator sorts ;;
@@ -133,7 +145,8 @@ Section Proofs.
     match o with Apply u => ret (Entry u rs v) | _ => fail end.
 
   Local Definition an_interpretation : parser interpretation :=
-    es <- many an_entry ;; ds <- many (n <- code ;; d <- term_ ;; ret (n, d)) ;; ret (Interpretation es ds).
+    es <- many an_entry ;; ds <- many (n <- code ;; d <- term_ ;; ret (n, d)) ;;
+    ret (Interpretation es ds).
 
   Local Definition a_move : parser move :=
     tag <- natural ;;
@@ -154,7 +167,8 @@ End Proofs.
 (** Whether the words are a table of sorts, a table of terms and a proof, and the proof passes. *)
 Definition passes {A} (q : problem) (chunks : list words)
     (proof : trie sort -> trie term -> parser A) (check : A -> bool) : bool :=
-  match (sorts <- table a_sort ;; terms <- table (a_term q sorts) ;; proof sorts terms) (numbers_of chunks) with
+  match (sorts <- table a_sort ;; terms <- table (a_term q sorts) ;; proof sorts terms)
+    (numbers_of chunks) with
   | Some (x, padding) => every (N.eqb 0) padding &&& check x
   | None => false
   end.

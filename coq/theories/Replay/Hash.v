@@ -1,4 +1,4 @@
-(** A hash that is equal for terms that are the same. No proof rests on it: a collision costs time. *)
+(** A hash that is equal for terms that are the same. No proof rests on it. *)
 
 From Coq Require PrimInt63.
 From Syllog Require Import Syntax.

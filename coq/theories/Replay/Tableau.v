@@ -26,7 +26,8 @@ Record atoms := Atoms {
 Definition number_atom (a : atoms) (t : term) : option (atoms * positive) :=
   let h := bucket t in
   let known := match get h (candidates a) with Some l => l | None => [] end in
-  match find (fun k => match get k (formulas a) with Some s => same s t | None => false end) known with
+  let is_it k := match get k (formulas a) with Some s => same s t | None => false end in
+  match find is_it known with
   | Some k => Some (a, k)
   | None =>
       let k := unused a in
@@ -92,7 +93,8 @@ Lemma thread_spec {A B} (f : atoms -> A -> option (atoms * B)) P Q :
   forall a l b m, thread f a l = Some (b, m) ->
   grows a b (fun M V => (All (Q V) m <-> All (P M) l) /\ (Any (Q V) m <-> Any (P M) l)).
 Proof.
-  intros F a l. revert a. induction l as [|x l IH]; cbn; intros a b m H; crack; [now apply grows_refl|].
+  intros F a l. revert a.
+  induction l as [|x l IH]; cbn; intros a b m H; crack; [now apply grows_refl|].
   eapply grows_trans; [eapply F; eassumption|eapply IH; eassumption|]. cbn. tauto.
 Qed.
 
@@ -101,11 +103,13 @@ Definition number_step := thread (thread number_literal).
 Lemma number_step_spec a bs b s : number_step a bs = Some (b, s) ->
   grows a b (fun M V => step_true V s <-> Any (All (holds M)) bs).
 Proof.
-  assert (W : forall a b P (Q : model -> _ -> Prop), grows a b P -> (forall M V, P M V -> Q M V) -> grows a b Q)
+  assert (W : forall a b P (Q : model -> _ -> Prop), grows a b P -> (forall M V, P M V -> Q M V) ->
+    grows a b Q)
     by (intros ? ? P Q [? ? G] H; split; auto; intros M V []%G; auto).
   intro H. eapply W.
   - eapply (thread_spec _ (fun M => All (holds M)) (fun V => All (lit_true V))); [|exact H].
-    intros ? ? ? ? E. eapply W; [exact (thread_spec _ holds lit_true number_literal_spec _ _ _ _ E)|].
+    intros ? ? ? ? E. eapply W;
+      [exact (thread_spec _ holds lit_true number_literal_spec _ _ _ _ E)|].
     now intros ? ? [].
   - now intros ? ? [].
 Qed.
@@ -131,8 +135,7 @@ Section Replay.
     let? (a, s) := number_step (numbered st) bs in
     require match i with
             | Derive _ hints =>
-                every (fun b => is_nil (tl b)) s &&&
-                follows (steps st) (concat s) hints
+                every (fun b => is_nil (tl b)) s &&& follows (steps st) (concat s) hints
             | _ => true
             end in
     Some (State a (put (next st) s (steps st)) (Pos.succ (next st))).
@@ -156,20 +159,23 @@ Section Replay.
     steps_true : forall V, tracks M V (numbered st) -> throughout (fun _ => step_true V) (steps st);
   }.
 
-  Lemma invariant_agree st M M' : agree (above (numbered st)) M M' -> invariant st M -> invariant st M'.
+  Lemma invariant_agree st M M' : agree (above (numbered st)) M M' -> invariant st M ->
+    invariant st M'.
   Proof.
     intros A [R S H O T U]. split; try easy.
     - eapply agree_respects; eauto.
     - now rewrite (agree_predicates _ _ _ A).
     - now rewrite (agree_All _ _ _ _ A).
-    - intros V K. apply U. intros k t G. rewrite <- (agree_holds _ _ _ t A); [now apply K|exact (T _ _ G)].
+    - intros V K. apply U. intros k t G.
+      rewrite <- (agree_holds _ _ _ t A); [now apply K|exact (T _ _ G)].
   Qed.
 
   Lemma units_true V (s : step) :
     every (fun b => is_nil (tl b)) s = true -> Any (lit_true V) (concat s) -> step_true V s.
   Proof. unfold step_true. induction s as [|[|l [|]] s IH]; cbn; try easy; tauto. Qed.
 
-  Lemma infer_spec st i st' M : infer st i = Some st' -> invariant st M -> exists M', invariant st' M'.
+  Lemma infer_spec st i st' M : infer st i = Some st' -> invariant st M -> exists M',
+    invariant st' M'.
   Proof.
     unfold infer. intros H I. destruct branches_of as [bs|] eqn:B; [|easy].
     destruct number_step as [[a s]|] eqn:N; [|easy]. apply number_step_spec in N as [T L G].
@@ -182,7 +188,8 @@ Section Replay.
         rewrite Any_app, Any_cases, Any_negated. unfold true_in in Y. tauto.
       - exists M. split; [easy|]. intros V [K _]%G. clear B. crack. apply units_true; [easy|].
         eapply follows_spec; [apply I, K|eassumption]. }
-    destruct K as (M' & [] & K). exists M'. destruct (match i with Assume _ => _ | _ => _ end); [|easy].
+    destruct K as (M' & [] & K). exists M'.
+    destruct (match i with Assume _ => _ | _ => _ end); [|easy].
     injection H as <-. split; cbn [numbered steps]; auto; [lia|].
     intros V U. apply throughout_put; [auto|]. apply G in U as []. auto.
   Qed.
@@ -195,7 +202,8 @@ Section Replay.
     assert (I : invariant start M) by (split; intros; try apply throughout_Leaf; easy).
     clear R S A. clearbody start. revert start M I H.
     induction (inferences r) as [|i l IH]; cbn [replay]; intros st M I H.
-    - crack. apply (steps_true _ _ I (fun k => exists t, get k (formulas (numbered st)) = Some t /\ holds M t)) in Heqo;
+    - crack. apply (steps_true _ _ I (fun k =>
+          exists t, get k (formulas (numbered st)) = Some t /\ holds M t)) in Heqo;
         [easy|]. intros k t ->. split; [now intros (? & [= <-] & ?)|eauto].
     - destruct (infer st i) eqn:E; [|easy]. destruct (infer_spec _ _ _ _ E I). eauto.
   Qed.

@@ -23,12 +23,15 @@ Section Trace.
   Definition is_stated (leaf a : answer) :=
     (is_nil (constraints a) &&&
      every2 (have_one_value (only_definitions (definitions q))) (values leaf) (values a) &&&
-     every (fun t => if value_of (only_definitions (definitions q)) t then true else false) (values a)) |||
-    (every2 same (values leaf) (values a) &&& every2 same_literal (constraints leaf) (constraints a)).
+     every (fun t => if value_of (only_definitions (definitions q)) t then true else false)
+       (values a)) |||
+    (every2 same (values leaf) (values a) &&&
+      every2 same_literal (constraints leaf) (constraints a)).
 
   (** A variable that [bind] has removed has no value in the model of a leaf. *)
   Definition present (I : interpretation) :=
-    functions q ++ filter (fun d => if entry_of I (Symbol (symbol d)) then true else false) (declarations q).
+    functions q ++ filter (fun d => if entry_of I (Symbol (symbol d)) then true else false)
+      (declarations q).
 
   Record progress := Progress { open : list answer; reached : list nat; complete : bool }.
 
@@ -38,12 +41,15 @@ Section Trace.
     | a :: rest =>
         let continue l := Progress (l ++ rest) (reached p) (complete p) in
         match m with
-        | Rewrite code place n lhs advice => option_map continue (rewrite_step q code place n lhs advice a)
+        | Rewrite code place n lhs advice =>
+            option_map continue (rewrite_step q code place n lhs advice a)
         | Split f => require is_sentence f in Some (continue (branch_out q a [[f]; [¬ f]]))
-        | Refute r => require refutes (declarations q) (definitions q) (constraints a) r in Some (continue [])
+        | Refute r =>
+            require refutes (declarations q) (definitions q) (constraints a) r in Some (continue [])
         | Accept place m denied =>
             let? stated := nth_error answers place in
-            require is_stated a stated &&& verifies (present m) (definitions q) (constraints a) m denied in
+            require is_stated a stated &&&
+              verifies (present m) (definitions q) (constraints a) m denied in
             Some (Progress rest (place :: reached p) (complete p))
         | Skip => Some (Progress rest (reached p) false)
         end
@@ -59,7 +65,8 @@ Section Trace.
     | s => [Node (Apply (Symbol (symbol d))) (repeat (int 0) (arity d)) ∷ s]
     end.
 
-  Definition start := branch_out q (Answer (asked q) []) [assertions q ++ flat_map sort_test (declarations q)].
+  Definition start :=
+    branch_out q (Answer (asked q) []) [assertions q ++ flat_map sort_test (declarations q)].
 
   Definition traces (wants_all : bool) (moves : list move) : bool :=
     match follow (Progress start [] true) moves with
@@ -82,21 +89,25 @@ Section Trace.
        Any (covers (declarations q) P vs) (open p) \/ Any (covers (functions q) P vs) answers).
 
   Lemma covers_functions vs a : covers (declarations q) P vs a -> covers (functions q) P vs a.
-  Proof using. intros (M & E & R & H). exists M. repeat split; try easy. intros d args []%filter_In. auto. Qed.
+  Proof using. intros (M & E & R & H). exists M. repeat split; try easy. intros d args []%filter_In.
+  auto. Qed.
 
   Lemma sort_test_spec M d : All (holds M) (sort_test d) <->
-    is_of (opaque M) (result d) (assign M (Symbol (symbol d)) (map (val M) (repeat (int 0) (arity d)))).
+    is_of (opaque M) (result d)
+      (assign M (Symbol (symbol d)) (map (val M) (repeat (int 0) (arity d)))).
   Proof using. unfold sort_test. destruct (result d); cbn [All]; rewrite ?holds_is; cbn; tauto. Qed.
 
   Lemma start_on_course : on_course (Progress start [] true).
   Proof using P_solves.
     assert (T : forall M, All (holds M) (flat_map sort_test (declarations q)) <->
       forall d, In d (declarations q) -> All (holds M) (sort_test d)).
-    { intro M. rewrite <- All_in. induction (declarations q); cbn [flat_map All]; rewrite ?All_app; tauto. }
+    { intro M. rewrite <- All_in.
+      induction (declarations q); cbn [flat_map All]; rewrite ?All_app; tauto. }
     split; [|split; [easy|]]; cbn [open].
     - apply All_in. intros a A vs C.
       assert (H : Any (covers (functions q) P vs) start) by (apply Any_in; eauto).
-      apply (branch_out_spec q P P_solves) in H as (M & E & R & [H|[]] & _ & V). rewrite All_app, T in H.
+      apply (branch_out_spec q P P_solves) in H as (M & E & R & [H|[]] & _ & V).
+      rewrite All_app, T in H.
       exists M. repeat split; try easy. intros d args D L. destruct (arity d) eqn:N.
       + apply H, sort_test_spec in D. rewrite N in D. now destruct args.
       + apply R; [|congruence]. apply filter_In. now rewrite N.
@@ -105,7 +116,8 @@ Section Trace.
       apply sort_test_spec, R; [easy|]. now rewrite map_length, repeat_length.
   Qed.
 
-  Lemma is_stated_spec leaf a vs : is_stated leaf a = true -> (exists ws, covers (functions q) P ws leaf) ->
+  Lemma is_stated_spec leaf a vs : is_stated leaf a = true ->
+    (exists ws, covers (functions q) P ws leaf) ->
     covers (functions q) P vs leaf <-> covers (functions q) P vs a.
   Proof using P_solves.
     assert (K : forall M, predicates M = P -> knows (only_definitions (definitions q)) M)
@@ -119,7 +131,8 @@ Section Trace.
         eapply every_in in G; [|exact T]. cbn beta in G. destruct value_of eqn:F; [|easy].
         now rewrite !(value_of_spec _ _ _ _ _ (K _ E) F), (value_of_spec _ _ _ _ _ (K _ E0) F).
     - assert (W : forall M, All (holds M) (constraints leaf) <-> All (holds M) (constraints a)).
-      { intro M. revert C. generalize (constraints a). clear. induction (constraints leaf) as [|s l IH]; intros [|t m]; try easy.
+      { intro M. revert C. generalize (constraints a). clear.
+        induction (constraints leaf) as [|s l IH]; intros [|t m]; try easy.
         intros [S H%IH]%andb_prop. cbn [All]. rewrite H, (holds_literal M s), (holds_literal M t).
         unfold same_literal in S. destruct (literal true s), (literal true t).
         apply andb_prop in S as [->%eqb_prop S]. cbn [fst snd]. now rewrite (same_holds M _ _ S). }
@@ -129,7 +142,8 @@ Section Trace.
   Lemma advance_spec p m p' : advance p m = Some p' -> on_course p -> on_course p'.
   Proof using P_solves.
     unfold advance, on_course. destruct (open p) as [|a rest]; [easy|]. intros H ([A O] & R & C).
-    assert (K : forall l, replaces q P a l -> on_course (Progress (l ++ rest) (reached p) (complete p))).
+    assert (K : forall l, replaces q P a l ->
+      on_course (Progress (l ++ rest) (reached p) (complete p))).
     { intros l L. split; [|split; [easy|]]; cbn [open complete].
       - rewrite All_app. split; [|easy]. apply All_in. intros b B vs X. apply A, L, Any_in. eauto.
       - intros D vs S. rewrite Any_app. destruct (C D vs S) as [[X%L|]|]; auto. }
@@ -140,9 +154,12 @@ Section Trace.
       apply (refutes_sound _ _ _ _ M Heqb D); now rewrite ?E.
     - destruct (verifies_sound _ _ _ _ _ P Heqb P_solves) as [D X].
       assert (W : exists ws, covers (functions q) P ws a).
-      { eexists. exists (model_of m P). repeat split; try easy. intros d args F. apply D, in_or_app. auto. }
-      pose proof (fun vs => is_stated_spec _ _ vs Heqb0 W) as S. split; [easy|split]; cbn [open reached complete].
-      + intros i b [<-|J] B; [|eauto]. replace b with a0 by congruence. unfold is_right. now setoid_rewrite <- S.
+      { eexists. exists (model_of m P). repeat split; try easy. intros d args F. apply D, in_or_app.
+        auto. }
+      pose proof (fun vs => is_stated_spec _ _ vs Heqb0 W) as S.
+      split; [easy|split]; cbn [open reached complete].
+      + intros i b [<-|J] B; [|eauto]. replace b with a0 by congruence. unfold is_right.
+        now setoid_rewrite <- S.
       + intros F vs Y. destruct (C F vs Y) as [[Z%covers_functions%S|]|]; auto.
         right. apply Any_in. eauto using nth_error_In.
     - now split; [|split].
@@ -159,6 +176,7 @@ Section Trace.
     - intros a [i E]%In_nth_error. apply (R i); [|easy]. eapply every_in with (x := i) in A.
       + now apply some_in in A as (j & J & ->%Nat.eqb_eq).
       + apply in_seq. split; [lia|]. apply nth_error_Some. congruence.
-    - intros -> vs S. apply andb_prop in H as [D O]. destruct (open p); [|easy]. now destruct (C D vs S).
+    - intros -> vs S. apply andb_prop in H as [D O]. destruct (open p); [|easy].
+      now destruct (C D vs S).
   Qed.
 End Trace.

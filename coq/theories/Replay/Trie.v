@@ -31,7 +31,8 @@ Fixpoint put {A} (k : positive) (v : A) (t : trie A) : trie A :=
 Lemma get_Leaf {A} k : get k (@Leaf A) = None.
 Proof. now destruct k. Qed.
 
-Lemma get_put {A} k (v : A) : forall j t, get j (put k v t) = if Pos.eqb j k then Some v else get j t.
+Lemma get_put {A} k (v : A) : forall j t, get j (put k v t) = if Pos.eqb j k then Some v
+  else get j t.
 Proof. induction k; intros [] []; cbn; rewrite ?IHk, ?get_Leaf; easy. Qed.
 
 (** Every entry has the property. *)

@@ -53,7 +53,8 @@ Definition bind sc (sign : bool) (atom : term) : option (unknown * term) :=
   end.
 
 (** With the equation, an alternative has the same solutions as it has with the term in the place of
-    the variable: in the same model, and conversely in the one that gives the variable that value. *)
+    the variable: in the same model, and conversely in the one that gives the variable that
+    value. *)
 Definition eliminates (r : scene -> bool -> term -> option (unknown * term)) :=
   forall sc sign atom u v, r sc sign atom = Some (u, v) ->
   forall M a vs, solves (program sc) (predicates M) ->
@@ -64,7 +65,8 @@ Definition eliminates (r : scene -> bool -> term -> option (unknown * term)) :=
 Lemma bind_equivalence : eliminates bind.
 Proof.
   intros sc sign atom u v H M a vs S.
-  assert (K : closed v = true /\ same (replace u v v) v = true /\ forall M, solves (program sc) (predicates M) ->
+  assert (K : closed v = true /\ same (replace u v v) v = true /\ forall M,
+    solves (program sc) (predicates M) ->
     holds M (signed sign atom) <-> assign M u [] = val M v).
   { unfold bind in H. crack; (split; [easy|split; [easy|]]); intros M' S'; cbn [signed];
       rewrite holds_equal; [easy|].

@@ -12,7 +12,8 @@ Definition are_unlike sc s t :=
   (is_empty s &&& negb (is_nil (fst (view t)))) |||
   (different (Some SetShape) (term_shape t) &&& is_sorted sc s).
 
-Lemma are_unlike_spec M sc s t : All (holds M) (others sc) -> are_unlike sc s t = true -> val M s <> val M t.
+Lemma are_unlike_spec M sc s t : All (holds M) (others sc) -> are_unlike sc s t = true ->
+  val M s <> val M t.
 Proof.
   intros O [[S T]%andb_prop|[D S]%andb_prop]%orb_prop E.
   - apply (is_empty_spec M) in S. destruct (view t) as [[|x l] tail] eqn:V; [easy|].
@@ -23,7 +24,8 @@ Qed.
 
 Definition differ : rewriter := fun sc sign atom =>
   match atom with
-  | s ≐ t => require clashes s t || are_unlike sc s t || are_unlike sc t s in Some (verdict sign false)
+  | s ≐ t =>
+      require clashes s t || are_unlike sc s t || are_unlike sc t s in Some (verdict sign false)
   | _ => None
   end.
 Lemma differ_equivalence : equivalence differ.
@@ -38,23 +40,28 @@ Fixpoint is_below (x : term) (x_is_set strict : bool) (t : term) : bool :=
   match t with
   | Node (Construct _ | Enumerate) args => some (is_below x x_is_set false) args
   | a ∪ b =>
-      let counts s := match term_shape s with Some SetShape => true | _ => x_is_set &&& same s x end in
+      let counts s :=
+        match term_shape s with Some SetShape => true | _ => x_is_set &&& same s x end in
       (counts a &&& is_below x x_is_set strict a) ||| (counts b &&& is_below x x_is_set strict b)
   | _ => false
   end.
 
 Lemma is_below_rank M x x_is_set t : (x_is_set = true -> is_set (val M x)) -> forall strict,
-  is_below x x_is_set strict t = true -> rank (val M x) + (if strict then 1 else 0) <= rank (val M t).
+  is_below x x_is_set strict t = true ->
+    rank (val M x) + (if strict then 1 else 0) <= rank (val M t).
 Proof.
   intro X. induction t as [o args IH] using term_induction. intros strict H. cbn [is_below] in H.
-  destruct (same (Node o args) x) eqn:S; [rewrite (same_val M _ _ S); destruct strict; easy || lia|].
+  destruct (same (Node o args) x) eqn:S;
+    [rewrite (same_val M _ _ S); destruct strict; easy || lia|].
   destruct o; try easy.
   - apply some_in in H as (t & T & H%(IH _ T)). apply (in_map (val M)), (rank_argument _ c) in T.
     cbn [meaning operate]. destruct strict; lia.
-  - apply some_in in H as (t & T & H%(IH _ T)). apply (in_map (val M)) in T. rewrite <- member_Fin in T.
+  - apply some_in in H as (t & T & H%(IH _ T)). apply (in_map (val M)) in T.
+    rewrite <- member_Fin in T.
     apply rank_member in T. cbn [meaning operate]. destruct strict; lia.
   - destruct args as [|a [|b [|]]]; try easy.
-    assert (C : forall s, match term_shape s with Some SetShape => true | _ => x_is_set &&& same s x end = true ->
+    assert (C : forall s, match term_shape s with Some SetShape => true | _ => x_is_set &&&
+      same s x end = true ->
       is_set (val M s)).
     { intros s C. destruct (term_shape s) as [[]|] eqn:E; [now apply set_shape, term_shape_spec|..];
         apply andb_prop in C as [? ->%(same_val M)]; auto. }
@@ -126,10 +133,12 @@ Definition set_unify : rewriter := fun sc sign atom =>
   end.
 Lemma set_unify_equivalence : equivalence set_unify.
 Proof.
-  cases_of_rule. apply (by_choice _ _ _ _ (fun vs _ => inter (nth 0 vs empty) (nth 1 vs empty)) Heqb).
+  cases_of_rule. apply
+    (by_choice _ _ _ _ (fun vs _ => inter (nth 0 vs empty) (nth 1 vs empty)) Heqb).
   intros M O. use_sorts M O. use_views M. cbn [signed]. unfold_meaning. rewrite Heqo, Heqo0. split.
   - generalize (val M t1), (val M t2), (val M t3), (val M t4), (val M (new_variable sc 0)). clear.
-    intros t s u r n [(-> & -> & _)|[(-> & <- & _)|[(-> & -> & _)|[(_ & -> & <- & _)|[]]]]]; pointwise.
+    intros t s u r n [(-> & -> & _)|[(-> & <- & _)|[(-> & -> & _)|[(_ & -> & <- & _)|[]]]]];
+      pointwise.
   - intros -> H%unify_values; [|easy..]. generalize (is_set_inter (val M t2) (val M t4)). tauto.
 Qed.
 
@@ -161,10 +170,13 @@ Proof.
     epsilon (inhabits empty) (R (nth 0 vs empty) (nth 1 vs empty))).
   cases_of_rule.
   - apply (by_choice _ _ _ _ (pick differs) Heqb). intros M O.
-    assert (D := fun A B N => epsilon_spec (inhabits empty) _ (sets_differ (val M t) (val M t0) A B N)).
+    assert (D := fun A B N =>
+      epsilon_spec (inhabits empty) _ (sets_differ (val M t) (val M t0) A B N)).
     unfold unsorted in Heqo. crack; use_sorts M O; cbn [signed]; unfold_meaning;
-      (split; [intros H E; rewrite E in *; tauto|intros ->; unfold pick, differs; cbn [nth] in *; tauto]).
-  - apply (by_choice _ _ _ _ (pick separates) Heqb). intros M _. cbn [signed]. unfold_meaning. split.
+      (split; [intros H E; rewrite E in *; tauto|intros ->; unfold pick, differs; cbn [nth] in *;
+        tauto]).
+  - apply (by_choice _ _ _ _ (pick separates) Heqb). intros M _. cbn [signed]. unfold_meaning.
+    split.
     + unfold subset. intuition.
     + intros -> [? ?]%not_subset%(epsilon_spec (inhabits empty)). auto.
 Qed.

@@ -48,7 +48,8 @@ Proof.
   intros P%N.leb_le H M _ O. split; [now apply H|]. intros L%N.leb_le C.
   pose (f := g (map (val M) olds)). pose proof (extend_agrees M (first_new sc) f) as A.
   eexists. split; [exact A|].
-  assert (K : All (holds (extend M (first_new sc) f)) (c :: others sc)) by now rewrite (agree_All _ _ _ _ A L).
+  assert (K : All (holds (extend M (first_new sc) f)) (c :: others sc))
+    by now rewrite (agree_All _ _ _ _ A L).
   apply H; try apply K. intro i. rewrite (agree_map _ _ _ _ _ A P). apply extend_value.
 Qed.
 
@@ -66,7 +67,8 @@ Definition conjunction (sign : bool) ps : alternatives :=
 Lemma conjunction_spec M sign c ps : (holds M c <-> All (holds M) ps) ->
   holds M (signed sign c) <-> Any (All (holds M)) (conjunction sign ps).
 Proof.
-  rewrite holds_signed. destruct sign; cbn [conjunction Any]; rewrite ?Any_cases, ?Any_negated; tauto.
+  rewrite holds_signed.
+  destruct sign; cbn [conjunction Any]; rewrite ?Any_cases, ?Any_negated; tauto.
 Qed.
 
 Definition verdict (sign truth : bool) : alternatives := if eqb sign truth then [[]] else [].
@@ -79,11 +81,14 @@ Proof. rewrite holds_signed. destruct sign, truth; cbn; tauto. Qed.
 Definition is_sorted sc t :=
   match term_shape t with Some SetShape => true | _ => some (same (t ∷ AnySet)) (others sc) end.
 
-Lemma is_sorted_spec M sc t : All (holds M) (others sc) -> is_sorted sc t = true -> is_set (val M t).
+Lemma is_sorted_spec M sc t : All (holds M) (others sc) -> is_sorted sc t = true ->
+  is_set (val M t).
 Proof.
   intros O H. assert (K : some (same (t ∷ AnySet)) (others sc) = true -> is_set (val M t)).
-  { intros (c & C & E)%some_in. rewrite <- holds_is_set, (same_holds M _ _ E). eapply All_in; eauto. }
-  unfold is_sorted in H. destruct (term_shape t) as [[]|] eqn:E; auto. now apply set_shape, term_shape_spec.
+  { intros (c & C & E)%some_in. rewrite <- holds_is_set, (same_holds M _ _ E). eapply All_in; eauto.
+    }
+  unfold is_sorted in H. destruct (term_shape t) as [[]|] eqn:E; auto.
+  now apply set_shape, term_shape_spec.
 Qed.
 
 (** Leaves, for each way in which the rule gives alternatives, the goal that they are equivalent. *)
@@ -92,7 +97,8 @@ Ltac cases_of_rule :=
   intros sc sign atom alts Rule; cbv zeta in Rule; crack.
 
 Ltac use_sorts M Others :=
-  repeat match goal with H : is_sorted _ _ = true |- _ => apply (is_sorted_spec M _ _ Others) in H end.
+  repeat match goal with H : is_sorted _ _ = true |- _ =>
+    apply (is_sorted_spec M _ _ Others) in H end.
 
 (** For a case with no new variable: leaves the equivalence in one model [M]. *)
 Ltac plain := apply plainly; intros M Solves Others; use_sorts M Others.

@@ -34,7 +34,8 @@ Lemma exists_equivalence : equivalence exists_.
 Proof.
   cases_of_rule. intros M _ _. cbn [signed Any]. rewrite holds_exists. split.
   - destruct (instantiate_spec M _ _ _ _ Heqo) as [L E]. rewrite All_holds, E. intros [|[]]. eauto.
-  - intros O%N.leb_le (xs & <- & Y). pose proof (extend_agrees M (first_new sc) (fun i => nth i xs empty)) as A.
+  - intros O%N.leb_le (xs & <- & Y).
+    pose proof (extend_agrees M (first_new sc) (fun i => nth i xs empty)) as A.
     eexists. split; [exact A|]. left. rewrite All_holds, (proj2 (instantiate_spec _ _ _ _ _ Heqo)).
     rewrite new_values by (intro; apply extend_value). rewrite (agree_map _ _ _ _ _ A); [easy|].
     rewrite highest_le in O. specialize (O _ (in_eq _ _)). cbn [witnesses] in O. lia.
@@ -43,7 +44,8 @@ Qed.
 Definition call_ : rewriter := fun sc sign atom =>
   require sign in let? b := unfolding (program sc) atom in Some [[b]].
 Lemma call_equivalence : equivalence call_.
-Proof. cases_of_rule. plain. cbn [signed All Any]. rewrite (unfolding_spec _ M _ _ Solves Heqo). tauto. Qed.
+Proof. cases_of_rule. plain. cbn [signed All Any]. rewrite (unfolding_spec _ M _ _ Solves Heqo).
+tauto. Qed.
 
 Fixpoint exchange (e v t : term) : term :=
   if same t e then v else let 'Node o args := t in Node o (map (exchange e v) args).
@@ -104,11 +106,13 @@ Lemma sort_tests_spec M sc x s ps : All (holds M) (others sc) ->
   sort_tests sc x s = Some ps -> holds M (x ∷ s) <-> All (holds M) ps.
 Proof.
   unfold sort_tests. intros O H. destruct different eqn:D.
-  { injection H as <-. apply (shape_clash_spec M) in D. cbn [All]. rewrite holds_or. cbn [Any]. tauto. }
+  { injection H as <-. apply (shape_clash_spec M) in D. cbn [All]. rewrite holds_or. cbn [Any].
+    tauto. }
   clear D. pose proof (term_shape_spec M x) as X. destruct s as [| |r|c ss| |]; try easy.
   - injection H as <-. now unfold_meaning.
   - crack. unfold_meaning. rewrite <- int_shape. intuition.
-  - destruct (term_shape x) as [[]|]; try now destruct r. specialize (X _ eq_refl). apply set_shape in X.
+  - destruct (term_shape x) as [[]|]; try now destruct r. specialize (X _ eq_refl).
+    apply set_shape in X.
     destruct r; try now apply (members_sorted M sc). injection H as <-. now unfold_meaning.
   - crack. apply Pos.eqb_eq in Heqb0 as ->. symmetry. now apply All_tests, Nat.eqb_eq.
 Qed.
@@ -130,6 +134,7 @@ Proof.
   cases_of_rule; [plain; eapply conjunction_spec, sort_tests_spec; eauto|].
   apply (by_choice _ _ _ _ (fun vs i => nth i (parts (hd empty vs)) empty) Heqb). intros M _.
   cbn [signed All Any map hd]. rewrite holds_equal, !holds_is. split; [now intros [[-> []]|[]]|].
-  intros N S. left. enough (E : val M t = val M (Node (Construct c) (new_variables sc (length args)))) by now rewrite <- E.
+  intros N S. left. enough (E :
+    val M t = val M (Node (Construct c) (new_variables sc (length args)))) by now rewrite <- E.
   destruct S as (xs & E & ->%All2_length). rewrite E, parts_Con in N. cbn. now rewrite new_values.
 Qed.

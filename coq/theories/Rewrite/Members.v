@@ -14,10 +14,12 @@ Definition ways_in x s : list (term * bool) :=
 
 Lemma ways_in_spec M x s : holds M (x ∈ s) <-> Any (holds M) (map fst (ways_in x s)).
 Proof.
-  rewrite holds_member, distinct_view_spec. unfold ways_in, in_view. destruct distinct_view as [l tail].
+  rewrite holds_member, distinct_view_spec. unfold ways_in, in_view.
+  destruct distinct_view as [l tail].
   rewrite map_app, Any_app. cbn [fst snd]. apply Morphisms_Prop.or_iff_morphism.
   - induction l; cbn [map In Any fst]; rewrite ?holds_equal; intuition.
-  - destruct tail as [t|]; [|easy]. destruct different eqn:D; cbn [map fst]; unfold_meaning; [|tauto].
+  - destruct tail as [t|]; [|easy].
+    destruct different eqn:D; cbn [map fst]; unfold_meaning; [|tauto].
     split; [|easy]. intros S%member_is_set%set_shape.
     apply (different_spec _ _ (shape_of (val M t)) D); [congruence|apply term_shape_spec].
 Qed.
@@ -45,7 +47,8 @@ Qed.
 
 Definition listed : rewriter := fun _ sign atom =>
   match atom, sign with
-  | x ∈ s, true => Some (if some (same x) (fst (view s)) then [[]] else exclusive [] [] (ways_in x s))
+  | x ∈ s, true =>
+      Some (if some (same x) (fst (view s)) then [[]] else exclusive [] [] (ways_in x s))
   | _, _ => None
   end.
 Lemma listed_equivalence : equivalence listed.
@@ -61,7 +64,8 @@ Definition unlisted : rewriter := fun _ sign atom =>
   | _, _ => None
   end.
 Lemma unlisted_equivalence : equivalence unlisted.
-Proof. cases_of_rule. plain. cbn [signed Any]. rewrite All_negated, holds_not, ways_in_spec. tauto. Qed.
+Proof. cases_of_rule. plain. cbn [signed Any]. rewrite All_negated, holds_not, ways_in_spec. tauto.
+Qed.
 
 Definition insert_ : rewriter := fun sc sign atom =>
   let n := new_variable sc 0 in
@@ -106,7 +110,8 @@ Definition include : rewriter := fun sc sign atom =>
   match atom, sign with
   | s ⊆ t, true =>
       let (l, tail) := distinct_view s in
-      let? rest := match tail with Some tail => tail_within sc (is_nil l) tail t | None => Some [] end in
+      let? rest := match tail with Some tail => tail_within sc (is_nil l) tail t | None =>
+        Some [] end in
       Some [map (fun x => x ∈ t) l ++ rest]
   | _, _ => None
   end.
@@ -116,7 +121,8 @@ Proof.
     forall y, In y (map (val M) l) -> member y (val M t)).
   { intros. rewrite <- All_in. induction l; cbn [map All]; rewrite ?holds_member; tauto. }
   cases_of_rule; plain; cbn [signed Any]; rewrite All_app, L, holds_subset;
-    try match goal with H : tail_within _ _ _ _ = _ |- _ => rewrite <- (tail_within_spec M _ _ _ _ _ Others H) end;
+    try match goal with H : tail_within _ _ _ _ = _ |- _ =>
+      rewrite <- (tail_within_spec M _ _ _ _ _ Others H) end;
     unfold subset;
     setoid_rewrite (distinct_view_spec M t); rewrite Heqp; unfold in_view; cbn; clear; intuition.
 Qed.
@@ -132,7 +138,8 @@ Definition within : rewriter := fun sc sign atom =>
   end.
 Lemma within_equivalence : equivalence within.
 Proof.
-  cases_of_rule. apply (by_choice _ _ _ _ (fun vs _ => without (nth 1 vs empty) (nth 0 vs empty)) Heqb).
+  cases_of_rule. apply
+    (by_choice _ _ _ _ (fun vs _ => without (nth 1 vs empty) (nth 0 vs empty)) Heqb).
   intros M _. use_views M. cbn [signed]. unfold_meaning. rewrite Heqo.
   generalize (val M t), (val M t1), (val M t2). clear. intros x t s. unfold subset. split.
   - intros [(_ & H & _)|[(_ & _ & -> & H & _)|[]]] y; generalize (H y); membership; tauto.

@@ -6,7 +6,8 @@ Lemma disjoint_values x a b :
   empty = inter (with_member x a) b <-> ~ member x b /\ inter a b = empty.
 Proof.
   split.
-  - intro E. pose proof (same_members _ _ E) as H. clear E. split; [generalize (H x); elements|pointwise].
+  - intro E. pose proof (same_members _ _ E) as H. clear E.
+    split; [generalize (H x); elements|pointwise].
   - intros [X E]. pose proof (same_members _ _ E) as H. clear E. pointwise.
 Qed.
 
@@ -41,8 +42,10 @@ Definition simpler (o : op) (a b : term) : option term :=
       | _, (l, None) => Some (Node Enumerate l ∪ a)
       | _, _ => None
       end
-  | Intersection => if same a b then Some a else if is_empty a then Some ∅ else require is_empty b in Some ∅
-  | Difference => if is_empty b then Some a else if is_empty a then Some ∅ else require same a b in Some ∅
+  | Intersection => if same a b then Some a else if is_empty a then Some ∅
+    else require is_empty b in Some ∅
+  | Difference => if is_empty b then Some a else if is_empty a then Some ∅ else require same a b in
+  Some ∅
   | _ => None
   end.
 
@@ -85,7 +88,8 @@ Definition remove_ : rewriter := fun sc sign atom =>
       | ([t], None) =>
           match split_set a with
           | None =>
-              require is_sorted sc a &&& is_sorted sc c in Some [[t ∉ a; c ≐ a]; [t ∉ c; a ≐ ⦃t⦄ ∪ c]]
+              require is_sorted sc a &&& is_sorted sc c in
+              Some [[t ∉ a; c ≐ a]; [t ∉ c; a ≐ ⦃t⦄ ∪ c]]
           | Some (u, s) =>
               require are_old sc [s; t] in
               Some [[t ≐ u; c ≐ s ∖ ⦃t⦄]; [t ≠ u; n ∷ AnySet; n ≐ s ∖ ⦃t⦄; c ≐ ⦃u⦄ ∪ n]]
@@ -105,7 +109,8 @@ Lemma remove_equivalence : equivalence remove_.
 Proof.
   cases_of_rule.
   - apply (by_choice _ _ _ _ (fun vs _ => without (nth 1 vs empty) (nth 0 vs empty)) Heqb).
-    intros M _. use_views M. cbn [signed]. unfold_meaning. rewrite Heqo, (singleton_view M _ _ Heqp).
+    intros M _. use_views M. cbn [signed]. unfold_meaning.
+    rewrite Heqo, (singleton_view M _ _ Heqp).
     generalize (val M t), (val M t2), (val M t3), (val M t4). clear. intros c t u s. split.
     + intros [(-> & -> & _)|[(N & _ & -> & -> & _)|[]]]; pointwise.
     + intros N ->. rewrite (N 0). clear N. destruct (classic (t = u)) as [->|]; [left|right; left];
@@ -120,7 +125,8 @@ Qed.
 (** The operator and the operands of a side that is no term of CLP(SET). *)
 Definition operation t : option (op * term * term) :=
   match t with
-  | node2 ((Union | Intersection | Difference) as o) a b => require negb (is_plain t) in Some (o, a, b)
+  | node2 ((Union | Intersection | Difference) as o) a b => require negb (is_plain t) in
+  Some (o, a, b)
   | _ => None
   end.
 
@@ -151,19 +157,22 @@ Section Peel.
     { unfold peel_set, option_map. intros a b E. clear H. crack.
       now apply find_some in Heqo as [->%R ->%(same_val M)]. }
     unfold peel_side in H. destruct (operation s) eqn:E; [|auto]. unfold operation in E. clear R.
-    crack; cbn [meaning operate map nth]; erewrite (S _ t1), (S _ t2) by eassumption; clear; pointwise.
+    crack; cbn [meaning operate map nth]; erewrite (S _ t1), (S _ t2)
+      by eassumption; clear; pointwise.
   Qed.
 End Peel.
 
 Lemma peel_values x s t : is_set s -> is_set t ->
   s = t <-> (member x s <-> member x t) /\ without x s = without x t.
 Proof.
-  intros S T. split; [now intros ->|]. intros [X E]. pose proof (same_members _ _ E). clear E. pointwise.
+  intros S T. split; [now intros ->|]. intros [X E]. pose proof (same_members _ _ E). clear E.
+  pointwise.
 Qed.
 
 (** The sets of both sides, those with no tail first. *)
 Definition sets_of s t :=
-  let sets := flat_map (fun s => match operation s with Some (_, a, b) => [a; b] | None => [s] end) [s; t] in
+  let sets := flat_map (fun s => match operation s with Some (_, a, b) => [a; b] | None =>
+    [s] end) [s; t] in
   let (open, closed) := partition (fun s => if snd (view s) then true else false) sets in
   once (closed ++ open).
 

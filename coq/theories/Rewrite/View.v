@@ -34,14 +34,16 @@ Lemma once_spec M l y : In y (map (val M) (once l)) <-> In y (map (val M) l).
 Proof.
   induction l as [|x l IH]; [easy|]. cbn. rewrite <- IH, !in_map_iff. setoid_rewrite filter_In.
   split; intros [|(z & E & Z)]; auto; [right; now exists z|].
-  destruct (same x z) eqn:S; [left; now rewrite (same_val M x z S)|]. right. exists z. now rewrite S.
+  destruct (same x z) eqn:S; [left; now rewrite (same_val M x z S)|]. right. exists z.
+  now rewrite S.
 Qed.
 
 Definition distinct_view t := let (l, tail) := view t in (once l, tail).
 
 Lemma distinct_view_spec M t y : member y (val M t) <-> in_view M y (distinct_view t).
 Proof.
-  rewrite view_spec. unfold distinct_view, in_view. destruct (view t). cbn [fst snd]. now rewrite once_spec.
+  rewrite view_spec. unfold distinct_view, in_view. destruct (view t). cbn [fst snd].
+  now rewrite once_spec.
 Qed.
 
 Definition is_empty t := match view t with ([], None) => true | _ => false end.
@@ -64,7 +66,8 @@ Definition split_set t : option (term * term) :=
   | (x :: l, None) => Some (x, Node Enumerate l)
   end.
 
-Lemma split_set_spec M t x s : split_set t = Some (x, s) -> val M t = with_member (val M x) (val M s).
+Lemma split_set_spec M t x s : split_set t = Some (x, s) ->
+  val M t = with_member (val M x) (val M s).
 Proof.
   intro H. apply set_ext; [apply view_is_set|auto with values|].
   - intro E. unfold split_set, distinct_view in H. now rewrite E in H.

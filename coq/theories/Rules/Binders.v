@@ -28,7 +28,8 @@ Definition exists_witness : rule := fun c ts ss =>
   end.
 Lemma exists_witness_sound : sound exists_witness.
 Proof.
-  unfold exists_witness. intros c ts ss i M H _. crack. unfold true_in. cbn [premises branches All Any].
+  unfold exists_witness. intros c ts ss i M H _. crack. unfold true_in.
+  cbn [premises branches All Any].
   destruct (classic (holds M (Node (Exists variables) args))) as [S|N];
     [|exists M; now split; [apply agree_refl|]].
   rewrite holds_exists in S. destruct S as (xs & L & Y).
@@ -72,7 +73,8 @@ Lemma comprehension_witness_sound : sound comprehension_witness.
 Proof.
   unfold comprehension_witness. intros c ts ss i M H _. crack.
   unfold true_in. cbn [premises branches All Any].
-  match goal with |- context [holds _ (?y ∈ ?s)] => destruct (classic (holds M (y ∈ s))) as [S|N] end;
+  match goal with |- context [holds _ (?y ∈ ?s)] => destruct (classic (holds M (y ∈ s)))
+    as [S|N] end;
     [|exists M; now split; [apply agree_refl|]].
   rewrite holds_member in S. apply member_comprehension in S as (xs & L & Y & C).
   destruct (instantiate_spec M _ _ _ _ Heqo) as [L' _]. rewrite map_length in L'.
@@ -89,7 +91,8 @@ Fixpoint is_inside (part whole : term) :=
   | _ => false
   end.
 
-Lemma is_inside_rank M env p w : is_inside p w = true -> rank (meaning M env p) < rank (meaning M env w).
+Lemma is_inside_rank M env p w : is_inside p w = true ->
+  rank (meaning M env p) < rank (meaning M env w).
 Proof.
   induction w as [[] args IH] using term_induction; try easy. intros (t & T & H)%some_in.
   pose proof (rank_argument _ c _ (in_map (meaning M env) _ _ T)). cbn [meaning operate].
@@ -109,12 +112,14 @@ Qed.
     [s] of least rank, or of greatest, is none of them. *)
 Lemma extreme_member n e cs p s (v x : value) :
   In (p ∈ s) cs -> closed s = true -> is_inside p e ||| is_inside e p = true -> member x v ->
-  exists w, member w v /\ forall M, val M s = v -> ~ member w (val M (Node (Comprehension n) (e :: cs))).
+  exists w, member w v /\ forall M, val M s = v ->
+    ~ member w (val M (Node (Comprehension n) (e :: cs))).
 Proof.
   intros I C N X. pose (sign := if is_inside p e then 1%Z else (-1)%Z).
   destruct (least_member (fun y => sign * Z.of_nat (rank y))%Z v x X) as (w & W & L).
   exists w. split; [easy|]. intros M <- (xs & _ & -> & Y)%member_comprehension.
-  rewrite All_map, All_in in Y. apply Y in I. cbn in I. rewrite yes_truth, (closed_meaning _ _ s C) in I.
+  rewrite All_map, All_in in Y. apply Y in I. cbn in I.
+  rewrite yes_truth, (closed_meaning _ _ s C) in I.
   apply L in I. subst sign. destruct (is_inside p e) eqn:E;
     [apply (is_inside_rank M (xs ++ [])) in E|apply (is_inside_rank M (xs ++ [])) in N]; lia.
 Qed.

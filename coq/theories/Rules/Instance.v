@@ -9,11 +9,13 @@ Notation "ps ⟹ bs" := (Instance ps bs) (at level 99, no associativity).
 Definition true_in M i := All (holds M) (premises i) -> Any (All (holds M)) (branches i).
 
 (** No earlier step holds a witness from [fresh] on. *)
-Record context := Context { declared_as : list declaration; defined_as : list definition; fresh : N }.
+Record context := Context { declared_as : list declaration; defined_as : list definition; fresh :
+  N }.
 
 Definition admits c M := respects (declared_as c) M /\ solves (defined_as c) (predicates M).
 
-(** A rule builds its instance for the terms and sorts of a step, if they meet its side conditions. *)
+(** A rule builds its instance for the terms and sorts of a step, if they meet its side
+    conditions. *)
 Definition rule := context -> list term -> list sort -> option instance.
 
 (** Every model makes every instance true, for some values of the fresh witnesses. *)
@@ -31,7 +33,8 @@ Definition of_sort (f : list term -> sort -> option instance) : rule :=
   fun _ ts ss => match ss with [s] => f ts s | _ => None end.
 Definition figure1 f := of_terms (fun ts => match ts with [a] => Some (f a) | _ => None end).
 Definition figure2 f := of_terms (fun ts => match ts with [a; b] => Some (f a b) | _ => None end).
-Definition figure3 f := of_terms (fun ts => match ts with [a; b; c] => Some (f a b c) | _ => None end).
+Definition figure3 f :=
+  of_terms (fun ts => match ts with [a; b; c] => Some (f a b c) | _ => None end).
 Definition figure4 f :=
   of_terms (fun ts => match ts with [a; b; c; d] => Some (f a b c d) | _ => None end).
 
@@ -93,7 +96,8 @@ Global Hint Unfold of_terms of_sort figure1 figure2 figure3 figure4 : rules.
 (** Leaves, for each way in which the rule builds an instance, the goal that it is true in [M]. *)
 Ltac valid :=
   match goal with |- sound ?r => apply valid_sound; unfold r end;
-  autounfold with rules; intros c ts ss inst M H Adm; crack; unfold true_in; cbn [premises branches].
+  autounfold with rules; intros c ts ss inst M H Adm; crack; unfold true_in;
+    cbn [premises branches].
 
 (** Leaves the goal that some value of the witness makes the instance true. *)
 Ltac witnessed :=

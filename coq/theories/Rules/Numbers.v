@@ -114,7 +114,8 @@ Section Counting.
     NoDup u -> incl (members s) u -> total (map (fun x => indicator x s) u) = size s.
   Proof.
     intros U I. transitivity (Z.of_nat (length (filter (contains s) u))).
-    - clear U I. unfold total, indicator. induction u as [|x u IH]; [easy|]. cbn [map fold_right filter].
+    - clear U I. unfold total, indicator. induction u as [|x u IH]; [easy|].
+      cbn [map fold_right filter].
       rewrite IH. destruct excluded_middle_informative as [H|H]; rewrite <- contains_spec in H;
         destruct (contains s x); cbn [length]; try easy; lia.
     - rewrite <- size_Fin by now apply NoDup_filter. apply size_ext. intro x.
@@ -147,14 +148,16 @@ Section Counting.
 
   Local Lemma weight_mass M l x : amount M (weight l x) = mass (pairs_in M l) (val M x).
   Proof.
-    unfold mass, pairs_in, indicator. cbn. rewrite number_Int, !map_map. f_equal. apply map_ext. intro.
+    unfold mass, pairs_in, indicator. cbn. rewrite number_Int, !map_map. f_equal. apply map_ext.
+    intro.
     cbn. rewrite number_Int, ite_truth. now destruct excluded_middle_informative.
   Qed.
 
   Local Lemma pairs_agree M M' : forall ts l, in_pairs ts = Some l ->
     All (kept M M') ts -> pairs_in M' l = pairs_in M l.
   Proof.
-    fix IH 1. intros [|a [|b ts]] l H; cbn in H; crack; [easy|]. intros (A%kept_val & B%kept_val & R).
+    fix IH 1. intros [|a [|b ts]] l H; cbn in H; crack; [easy|].
+    intros (A%kept_val & B%kept_val & R).
     cbn. rewrite A, B. f_equal. exact (IH _ _ Heqo R).
   Qed.
 
@@ -185,10 +188,12 @@ Proof. valid. unfold_meaning. rewrite <- (map_length (val M)). auto using size_F
 Lemma far_integers s : exists b, forall z, b <= Z.abs z -> ~ member (Int z) s.
 Proof.
   unfold member. induction (members s) as [|x l [b B]]; [now exists 0|].
-  exists (Z.max b (Z.abs (number x) + 1)). intros z Z [->|I]; [rewrite number_Int in Z|apply (B z)]; easy || lia.
+  exists (Z.max b (Z.abs (number x) + 1)).
+  intros z Z [->|I]; [rewrite number_Int in Z|apply (B z)]; easy || lia.
 Qed.
 
-Definition outside_above := with_witness (figure3 (fun w s a => [] ⟹ [[w ∷ IntSort; a ≤ w; w ∉ s]])).
+Definition outside_above :=
+  with_witness (figure3 (fun w s a => [] ⟹ [[w ∷ IntSort; a ≤ w; w ∉ s]])).
 Lemma outside_above_sound : sound outside_above.
 Proof.
   witnessed. destruct (far_integers (val M t)) as [b B]. exists (Int (Z.max b (amount M t0))).
@@ -196,7 +201,8 @@ Proof.
   repeat split; [|apply B]; lia.
 Qed.
 
-Definition outside_below := with_witness (figure3 (fun w s a => [] ⟹ [[w ∷ IntSort; w ≤ a; w ∉ s]])).
+Definition outside_below :=
+  with_witness (figure3 (fun w s a => [] ⟹ [[w ∷ IntSort; w ≤ a; w ∉ s]])).
 Lemma outside_below_sound : sound outside_below.
 Proof.
   witnessed. destruct (far_integers (val M t)) as [b B]. exists (Int (Z.min (- b) (amount M t0))).

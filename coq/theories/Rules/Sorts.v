@@ -29,7 +29,8 @@ Definition shape_intro := of_terms (fun ts =>
   end).
 Lemma shape_intro_sound : sound shape_intro.
 Proof.
-  valid; apply (term_shape_spec M) in Heqo; unfold_meaning; rewrite <- ?set_shape, <- ?int_shape; auto.
+  valid; apply (term_shape_spec M) in Heqo; unfold_meaning; rewrite <- ?set_shape, <- ?int_shape;
+    auto.
 Qed.
 
 Definition shape_clash := of_sort (fun ts s =>
@@ -108,7 +109,8 @@ Lemma construct_sort_witness_sound : sound construct_sort_witness.
 Proof.
   unfold construct_sort_witness. intros c ts ss i M H _. crack. apply Nat.eqb_eq in Heqb.
   unfold true_in. cbn [premises branches].
-  destruct (classic (holds M (t ∷ Built c0 args))) as [S|N]; [|exists M; cbn [All]; now split; [apply agree_refl|]].
+  destruct (classic (holds M (t ∷ Built c0 args))) as [S|N];
+    [|exists M; cbn [All]; now split; [apply agree_refl|]].
   rewrite holds_is in S. destruct S as (vs & E & L%All2_length).
   destruct (choose c _ _ M vs Heqb0) as (M' & A & W & X%kept_val & _); [congruence|].
   exists M'. split; [easy|]. unfold_meaning. rewrite W, X. auto.

@@ -65,7 +65,8 @@ Proof.
   assert (E : val M (Node o args) = val M (Node o args0)).
   { apply meaning_node; try easy. intros [|] L; [|now rewrite Heqb1 in L]. cbn [app].
     clear - P Heqb2. revert args0 P Heqb2. induction args; intros [|b m] P [=]; [easy|].
-    cbn [zip concat map] in *. rewrite All_app in P. f_equal; intuition auto using unless_same_spec. }
+    cbn [zip concat map] in *. rewrite All_app in P. f_equal; intuition auto using unless_same_spec.
+    }
   revert E. destruct is_formula; generalize (Node o args), (Node o args0); intros s t E;
     unfold_meaning; unfold holds; rewrite E; tauto.
 Qed.
@@ -90,7 +91,8 @@ Fixpoint pairs (before l : list term) :=
   match l with [] => [] | t :: l => map (fun s => s ≐ t) before ++ pairs (before ++ [t]) l end.
 
 Definition not_distinct_branch := of_terms (fun ts =>
-  match ts with [Node Distinct l] => Some ([¬ Node Distinct l] ⟹ cases (pairs [] l)) | _ => None end).
+  match ts with [Node Distinct l] => Some ([¬ Node Distinct l] ⟹ cases (pairs [] l)) | _ =>
+    None end).
 Lemma not_distinct_branch_sound : sound not_distinct_branch.
 Proof.
   valid. rewrite Any_cases. unfold_meaning.
@@ -137,7 +139,8 @@ Proof.
   witnessed. set (a := val M t). set (b := val M t0).
   edestruct (drinker (is_set a /\ is_set b /\ a <> b)) as [v V];
     [intros (A & B & N); exact (sets_differ a b A B N)|].
-  exists v. intros M' _ W (S%kept_val & T%kept_val & _). unfold_meaning. rewrite W, S, T. cbn beta in V. fold a b. tauto.
+  exists v. intros M' _ W (S%kept_val & T%kept_val & _). unfold_meaning. rewrite W, S, T.
+  cbn beta in V. fold a b. tauto.
 Qed.
 
 Definition clash := of_terms (fun ts =>
@@ -159,7 +162,8 @@ Qed.
 
 (** The premise that [x] is directly inside [s]. An argument of a constructor needs none. *)
 Definition link x s :=
-  if match s with Node (Construct _) args => some (same x) args | _ => false end then [] else [x ∈ s].
+  if match s with Node (Construct _) args => some (same x) args | _ => false end then []
+    else [x ∈ s].
 
 Lemma link_rank M x s : All (holds M) (link x s) -> rank (val M x) < rank (val M s).
 Proof.
@@ -172,7 +176,8 @@ Fixpoint links (start x : term) (l : list term) : option (list term) :=
   match l with
   | [] => None
   | [s] => Some (link x s ++ unless_same s start)
-  | s :: next :: l => let? rest := links start next l in Some (link x s ++ unless_same s next ++ rest)
+  | s :: next :: l => let? rest := links start next l in
+  Some (link x s ++ unless_same s next ++ rest)
   end.
 
 Lemma links_rank M start : forall l x ps,

@@ -31,7 +31,8 @@ Record theory := Theory {
 }.
 
 (** The elements and the sets of one theory that a goal names. They are numbered from 1. *)
-Record world := World { laws : theory; elements : list (element laws); sets : list (collection laws) }.
+Record world := World { laws : theory; elements : list (element laws); sets :
+  list (collection laws) }.
 
 Inductive set_term :=
 | Named (i : positive)
@@ -87,7 +88,8 @@ Section World.
     match a with
     | Has i s => match item (elements w) i with Some x => has T x (set_of s) | None => False end
     | Identical i j =>
-        match item (elements w) i, item (elements w) j with Some x, Some y => x = y | _, _ => False end
+        match item (elements w) i, item (elements w) j with Some x, Some y => x = y | _, _ =>
+          False end
     | Equal s t => set_of s = set_of t
     | Alike s t => alike T (set_of s) (set_of t)
     | Included s t => included T (set_of s) (set_of t)
@@ -144,5 +146,6 @@ Section Formulas.
 End Formulas.
 
 (* The kernel compares a sequent with the user's goal: it should unfold these, and not the goal. *)
-Global Strategy expand [sequent denote atom_holds set_of laws has nothing single couple either common
+Global Strategy expand
+  [sequent denote atom_holds set_of laws has nothing single couple either common
   except included alike separate occupied].

@@ -16,7 +16,8 @@ Section Binder.
   Variable (n : nat).
 
   Definition generated known pattern source :=
-    if uses_only (fun i => (n <=? i) ||| among known i) 0 source then pattern_variables pattern else [].
+    if uses_only (fun i => (n <=? i) ||| among known i) 0 source then pattern_variables pattern
+      else [].
 
   Definition generates known c :=
     match c with
@@ -39,7 +40,8 @@ Definition bounded {X} (S : X -> Prop) (f : X -> value) := exists l, forall x, S
 
 Lemma bounded_function {X} (coordinate : nat -> X -> value) (f : X -> value) known : forall S,
   (forall i, In i known -> bounded S (coordinate i)) ->
-  (forall x y, S x -> S y -> (forall i, In i known -> coordinate i x = coordinate i y) -> f x = f y) ->
+  (forall x y, S x -> S y -> (forall i, In i known -> coordinate i x = coordinate i y) ->
+    f x = f y) ->
   bounded S f.
 Proof.
   induction known as [|k known IH]; intros S B F.

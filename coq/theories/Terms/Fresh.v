@@ -37,7 +37,8 @@ Lemma agree_meaning n M M' t :
 Proof.
   intros [O P S W]. induction t as [o args IH] using term_induction. cbn [witnesses].
   rewrite N.max_lub_iff, highest_le. intros [H A] env. apply meaning_node; try easy.
-  - destruct o; cbn; rewrite ?O, ?P; try reflexivity. destruct u; [now rewrite S|rewrite W; [easy|lia]].
+  - destruct o; cbn; rewrite ?O, ?P; try reflexivity.
+    destruct u; [now rewrite S|rewrite W; [easy|lia]].
   - intros. apply map_ext_in. auto.
 Qed.
 

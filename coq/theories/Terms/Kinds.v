@@ -5,7 +5,8 @@ From Syllog Require Export Scope.
 
 Definition is_formula t :=
   match head t with
-  | Not | And | Or | Iff | Equal | Distinct | Member | Subset | AtMost | Is _ | Exists _ | Call _ => true
+  | Not | And | Or | Iff | Equal | Distinct | Member | Subset | AtMost | Is _ | Exists _ | Call _ =>
+      true
   | _ => false
   end.
 
@@ -18,7 +19,8 @@ Definition takes (o : op) (args : list term) :=
   | Apply (Witness _) | Bound _ | Integer _ => is_nil args
   | Apply _ | Construct _ | Enumerate | Sum | Distinct | Call _ => every is_value args
   | And | Or | Exists _ => every is_formula args
-  | Comprehension _ => match args with e :: cs => is_value e &&& every is_formula cs | _ => false end
+  | Comprehension _ => match args with e :: cs => is_value e &&& every is_formula cs | _ =>
+      false end
   | Cardinality | Is _ => exactly [is_value]
   | Not => exactly [is_formula]
   | Iff => exactly [is_formula; is_formula]

@@ -12,7 +12,8 @@ Definition closed := uses_only (fun _ => false) 0.
 
 Lemma uses_only_meaning M ok env env' t :
   (forall i, ok i = true -> nth i env empty = nth i env' empty) ->
-  forall xs, uses_only ok (length xs) t = true -> meaning M (xs ++ env) t = meaning M (xs ++ env') t.
+  forall xs, uses_only ok (length xs) t = true ->
+    meaning M (xs ++ env) t = meaning M (xs ++ env') t.
 Proof.
   intro E. induction t as [o args IH] using term_induction. intros xs [B A]%andb_prop.
   apply meaning_node; try easy.
@@ -54,7 +55,8 @@ Lemma instantiate_spec M n ts args r : instantiate n ts args = Some r ->
   length (map (val M) ts) = n /\ map (val M) r = map (meaning M (map (val M) ts ++ [])) args.
 Proof.
   unfold instantiate. intro. crack. rewrite map_length, map_map, app_nil_r.
-  split; [now apply Nat.eqb_eq|]. apply map_ext. intro. now apply substitute_meaning with (xs := []).
+  split; [now apply Nat.eqb_eq|]. apply map_ext. intro.
+  now apply substitute_meaning with (xs := []).
 Qed.
 
 Lemma All_holds M l : All (holds M) l = All yes (map (val M) l).

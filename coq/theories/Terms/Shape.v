@@ -77,7 +77,8 @@ Definition clashes s t :=
 Lemma clashes_spec M s t : clashes s t = true -> val M s <> val M t.
 Proof.
   intros [H|H]%orb_prop E.
-  - destruct s, t; cbn [head] in H; crack. apply Int_injective in E as ->. now rewrite Z.eqb_refl in H.
+  - destruct s, t; cbn [head] in H; crack. apply Int_injective in E as ->.
+    now rewrite Z.eqb_refl in H.
   - apply (different_spec _ _ (shape_of (val M s)) H); [|rewrite E]; apply term_shape_spec.
 Qed.
 

@@ -180,6 +180,13 @@ fn what_cannot_be_exported_is_named() {
         let run = export(&folder, args).exits(code);
         assert!(run.stderr().contains(message) && run.stdout().is_empty(), "{run}");
     }
+    let doubled = "(let ((a (set.union a a))) ".repeat(40);
+    let text = format!(
+        "(declare-const a (Set Int))(assert {doubled}(= a a){})(check-sat)",
+        ")".repeat(40)
+    );
+    let run = export(&solved("p.smt2", &text), &["p.smt2", "p.cert"]).exits(2);
+    assert!(run.stderr().contains("once its shared parts are written out"), "{run}");
     let run =
         export(&solved("p.mlss", "satisfy x ∈ a."), &["p.mlss", "p.cert", "--words"]).exits(2);
     assert!(run.stderr().contains("only the refutation"), "{run}");

@@ -59,6 +59,11 @@ def main(folder: Path) -> None:
     )
     require(checked.code == 0, f"hostile names: {checked.err}")
 
+    deep, wide = " ∪ ".join(["a"] * 3000), ", ".join(f"x{n}" for n in range(1000))
+    text = certified(folder, "problem.mlss", f"satisfy x ∈ {deep}. prove x0 ∈ {{{wide}}}.", "solve")
+    checked = coqc(folder, text + "Check Query1.claim. Check Query2.claim.")
+    require(checked.code == 0, f"deep and wide terms: {checked.err}")
+
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:

@@ -65,7 +65,7 @@ Register Goals.formula as syllog.formula.
 Register Goals.set_term as syllog.set_term.
 Register Goals.atom as syllog.atom.
 
-Declare ML Module "syllog_plugin:coq-syllog.plugin".
+Declare ML Module "coq-syllog.plugin".
 
 (** [hnf] would unfold an inclusion, so only what is visibly a product is introduced. *)
 Ltac syllog := repeat lazymatch goal with |- forall _, _ => intro end; syllog_refute.

@@ -102,6 +102,9 @@ Proof. intro. now apply propositional_extensionality. Qed.
 Lemma is_False (P : Prop) : ~ P -> P = False.
 Proof. intro. now apply propositional_extensionality. Qed.
 
+Local Lemma True_or P : (True \/ P) = True. Proof. apply is_True. now left. Qed.
+Local Lemma False_or P : (False \/ P) = P. Proof. apply propositional_extensionality. tauto. Qed.
+
 (** Decides a goal about memberships by cases on which elements are equal. *)
 Ltac elements :=
   membership;
@@ -116,6 +119,11 @@ Ltac elements :=
   | H : member ?x ?s |- context [member ?x ?s] => rewrite (is_True _ H)
   | H : ~ member ?x ?s |- context [member ?x ?s] => rewrite (is_False _ H)
   | |- context [member ?x ?s] => destruct (classic (member x s))
+  end;
+  (* [tauto] alone takes exponential time on these. *)
+  repeat match goal with
+  | |- context [True \/ ?P] => rewrite (True_or P)
+  | |- context [False \/ ?P] => rewrite (False_or P)
   end;
   first [clear; tauto|tauto].
 

@@ -8,7 +8,7 @@ use super::Error;
 use super::model::{Entry, Listed};
 use super::names::{Names, letters};
 use super::proof::{self, Evidence, Records, Subject};
-use super::statement::{Printer, list, string};
+use super::statement::{Printer, limit_trees, list, string};
 use super::trace::{self, Translated};
 use super::words::{Numbers, Tables};
 
@@ -110,6 +110,7 @@ fn by_trace(Translated { verdict, answers, moves }: Translated) -> Option<Claim>
 
 fn problem(terms: &Terms, query: &Query, asked: &[Term], names: &Names) -> Result<String, Error> {
     let parts = query.subterms(terms);
+    limit_trees(terms, &parts)?;
     let mut printer = Printer::sharing(terms, names, &parts);
     let (mut lines, mut declarations, mut definitions) = (Vec::new(), Vec::new(), Vec::new());
     for named in &names.all {

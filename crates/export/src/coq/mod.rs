@@ -14,6 +14,8 @@ mod statement;
 mod trace;
 mod words;
 
+use std::collections::HashSet;
+
 pub use reading::Reading;
 use syllog_cert::{Record, Rewrite, Rule};
 use syllog_check::{Fault, Rejection};
@@ -59,12 +61,13 @@ const MAX_MEMBERS: u32 = 20_000;
 #[derive(Debug)]
 pub struct File {
     text: String,
+    titles: HashSet<String>,
     unknown: usize,
 }
 
 impl Default for File {
     fn default() -> Self {
-        Self { text: file::PREAMBLE.into(), unknown: 0 }
+        Self { text: file::PREAMBLE.into(), titles: HashSet::new(), unknown: 0 }
     }
 }
 
@@ -79,7 +82,12 @@ impl File {
     pub fn add(&mut self, reading: &Reading, records: &[Record]) -> Result<(), Error> {
         let mut records = records.iter();
         for (place, query) in reading.queries.iter().enumerate() {
-            let title = file::title(reading.obligation.as_deref(), place, reading.queries.len());
+            let mut title =
+                file::title(reading.obligation.as_deref(), place, reading.queries.len());
+            // Long names of obligations may be cut down to the same letters.
+            while !self.titles.insert(title.clone()) {
+                title.push('\'');
+            }
             match file::module(&title, &reading.terms, query, &mut records)? {
                 Some(module) => self.text += &module,
                 None => {

@@ -1,7 +1,7 @@
 //! The numbers and identifiers of a query's symbols.
 //!
 //! A name from the input reaches Coq in two ways only: as an identifier that is cut down to ASCII
-//! letters, digits and `_`, or as a string of harmless characters. It is never put in a comment.
+//! letters, digits and `_`, or as a string of harmless characters.
 
 use std::collections::{HashMap, HashSet};
 

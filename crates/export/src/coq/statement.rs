@@ -32,6 +32,19 @@ pub fn list(items: &[String], separator: &str) -> String {
     format!("(concat {})", list(&parts, separator))
 }
 
+/// Refuses terms that are too large as trees. Each comes after its arguments.
+pub fn limit_trees(terms: &Terms, parts: &[Term]) -> Result<(), Error> {
+    let mut sizes = HashMap::new();
+    for &part in parts {
+        let size = 1 + terms.args(part).iter().filter_map(|arg| sizes.get(arg)).sum::<u64>();
+        if size > MAX_TREE {
+            return Err(Error::LargeTerm);
+        }
+        sizes.insert(part, size);
+    }
+    Ok(())
+}
+
 /// A Coq string.
 pub fn string(name: &str) -> String {
     format!("\"{}\"", escaped(name))

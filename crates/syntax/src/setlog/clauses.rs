@@ -5,7 +5,7 @@ use std::fmt::Write;
 
 use super::constraints;
 use super::parser::{Shape, Tree};
-use super::types::Typing;
+use super::types::{MAX_TYPE_SIZE, Typing};
 use crate::scanner::{Result, cite, refuse};
 use crate::{Diagnostic, Source};
 
@@ -19,6 +19,10 @@ const CONTROL: &[&str] = &[
     "neg", "delay", "implies", "nimplies", "foreach", "nforeach", "exists", "let", "true", "false",
     "consult",
 ];
+
+/// Connectives of Prolog and of answer set programs. As a head, one would pass for a predicate.
+const CONNECTIVES: &[(&str, usize)] =
+    &[(";", 2), ("->", 2), ("-->", 2), (":-", 2), ("-", 1), ("not", 1), ("naf", 1), ("\\+", 1)];
 
 pub(super) struct Clause<'c, 't> {
     /// The consulted file that it stands in.
@@ -59,6 +63,10 @@ impl<'c, 't> Clause<'c, 't> {
                 "a clause is `name(Arguments) :- Goal.`, and a query `?- Goal.`",
             );
         };
+        if CONNECTIVES.contains(&(name, args.len())) {
+            let message = format!("{} is not supported in a head", cite(name));
+            return refuse(&head.span, message, "a head is one atom, with no sign");
+        }
         if CONTROL.contains(&name)
             || constraints::find(name)
                 .is_some_and(|(constraint, _)| constraint.arguments.len() == args.len())
@@ -80,6 +88,16 @@ impl<'c, 't> Clause<'c, 't> {
         for tree in self.tree.subtrees() {
             if let Shape::Variable(name) = tree.shape {
                 places.entry(name).or_default().push(tree);
+            }
+        }
+        // A type variable stands in the predicate's signature too.
+        for tree in self.tree.subtrees() {
+            if let Some(("dec", [_, of])) = tree.compound() {
+                for part in of.subtrees().take(MAX_TYPE_SIZE) {
+                    if let Shape::Variable(name) = part.shape {
+                        places.remove(name);
+                    }
+                }
             }
         }
         let lone = places.into_iter().filter(move |(name, places)| {

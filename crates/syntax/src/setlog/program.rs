@@ -130,6 +130,16 @@ impl<'c, 't> Loaded<'c, 't> {
                     (Some((name, [_])), _) if is_machine && MACHINE.contains(&name) => {
                         program.machine.push(clause)
                     }
+                    (Some((name, names @ [_, _, ..])), _)
+                        if is_machine
+                            && MACHINE.contains(&name)
+                            && names
+                                .iter()
+                                .all(|name| matches!(name.compound(), Some((_, [])))) =>
+                    {
+                        let message = format!("{} takes one argument", cite(name));
+                        return clause.refuse(message, "write a declaration for each predicate");
+                    }
                     (Some((name, _)), _) if is_directive && SWITCHES.contains(&name) => {}
                     _ if is_directive => program.denials.push(clause),
                     (_, (head, Some(body))) if matches!(head.compound(), Some(("false", []))) => {

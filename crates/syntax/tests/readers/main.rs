@@ -1,5 +1,6 @@
 //! Tests of the sources, the {log} and MLSS readers, and the printers.
 
+mod clauses;
 mod diagnostics;
 mod limits;
 mod mlss;
@@ -7,7 +8,6 @@ mod print;
 mod relations;
 mod setlog;
 mod source;
-mod typing;
 
 use syllog_logic::{EvalError, Evaluator, Interpretation, Model, Op, Value};
 use syllog_syntax::Problem;

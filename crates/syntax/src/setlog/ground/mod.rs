@@ -92,8 +92,14 @@ pub(super) fn tables(
     for group in groups {
         let calls: Vec<_> =
             group.iter().map(|&key| (key.clone(), grounder.predicates.uses[key])).collect();
-        match grounder.ground(&group) {
-            Ok(listed) if listed.iter().all(|table| grounder.decided.contains(table)) => {
+        // A polymorphic predicate has atoms of its own at each type, so it is put in the place of its
+        // calls. That needs it to be defined before its callers, which a group does not ensure.
+        let is_polymorphic = group.iter().any(|key| program.types.is_polymorphic(key));
+        if is_polymorphic && (group.len() > 1 || recursive.contains(group[0])) {
+            break;
+        }
+        match (!is_polymorphic).then(|| grounder.ground(&group)) {
+            Some(Ok(listed)) if listed.iter().all(|table| grounder.decided.contains(table)) => {
                 for (key, table) in
                     group.into_iter().zip(listed).filter(|(key, _)| recursive.contains(key))
                 {

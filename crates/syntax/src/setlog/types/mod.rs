@@ -16,7 +16,7 @@ use super::{CONS, NIL, STRING, TYPED};
 use crate::scanner::{Result, cite, refuse};
 
 /// The most parts of a type, once its names are expanded.
-const MAX_TYPE_SIZE: usize = 10_000;
+pub(super) const MAX_TYPE_SIZE: usize = 10_000;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Type {

@@ -1,4 +1,4 @@
-//! What a typed clause, or one of a machine, may leave to its local variables.
+//! Clauses and declarations that could be read as saying less than they seem to.
 
 use syllog_logic::{Evaluator, Model};
 use syllog_syntax::{Language, Source, read, setlog};
@@ -51,5 +51,34 @@ fn a_name_of_the_machine_is_an_argument_or_bound() {
         ("helper(X) :- subset(X,B) & set(B).", None),
     ] {
         assert_eq!(refusal(clauses).as_deref(), name, "{clauses}");
+    }
+}
+
+#[test]
+fn a_table_holds_a_polymorphic_predicate_at_the_type_of_its_call() {
+    for (constant, expected) in [("on", true), ("stray", false)] {
+        let text = format!(
+            "def_type(t,enum([on])). untyped({constant}).
+            dec_pp_type(w(set(T))). w(S) :- S = {{}} & untyped(Y) & dec(Y,T).
+            dec_p_type(r(set(t))). r(S) :- S = {{}} & w(S). r(S) :- r(S).
+            ?- r({{}})."
+        );
+        let problem = read(&text, Language::Setlog).unwrap();
+        assert_eq!(problem.warnings, []);
+        let (mut model, statement) = (Model::default(), problem.statement);
+        let found =
+            Evaluator::new(&statement.terms, &mut model).holds(statement.queries[0].assertions[0]);
+        assert_eq!(found, Ok(expected), "{constant}");
+    }
+}
+
+#[test]
+fn what_only_looks_like_a_fact_is_refused() {
+    let two = "variables([S]). initial(i). i(S). invariant(v,w). v(S). w(S).";
+    let fault = setlog::read_machine(&Source::new("", two)).unwrap_err();
+    assert_eq!(fault.message, "`invariant` takes one argument");
+    for rules in ["a ; b.", "not a :- b.", "-a.", "a --> b.", "(a :- b) :- c."] {
+        let fault = setlog::read_rules(&Source::new("", rules)).unwrap_err();
+        assert!(fault.message.ends_with("is not supported in a head"), "{rules}: {fault}");
     }
 }

@@ -149,3 +149,16 @@ fn the_tutorial_shows_what_happens() {
     );
     assert!(page.contains(folder.check(&["club.slog", "proofs"]).exits(0).stdout()));
 }
+
+#[test]
+fn an_unchecked_operation_on_typed_state_gets_a_warning() {
+    let spec = "variables([N]). invariant(small). dec_p_type(small(int)). small(N) :- N < 5.
+        initial(zero). dec_p_type(zero(int)). zero(N) :- N = 0.
+        operation(slip). slip(N,N_) :- N_ = N or N_ = oops.";
+    let run = verify(spec, &[]).exits(0);
+    assert_eq!(
+        run.stderr().matches("values of `N` outside its type are not considered").count(),
+        1
+    );
+    verify(&spec.replace("slip(N,", "dec_p_type(slip(int,int)). slip(N,"), &[]).exits(2);
+}

@@ -96,7 +96,7 @@ fn a_fault_has_its_cause_and_place() {
         ("(assert true)", "the script asks nothing", ""),
         ("(assert (not true)", "expected `)`, found the end of the input", ""),
         ("(echo \"a)", "unclosed string", "\""),
-        ("(assert é)", "unexpected character `é`", "é"),
+        ("(assert é)", "unexpected character `é` (U+00E9)", "é"),
         ("(assert (+ 1 2))", "expected the sort `Bool`, found a term of sort `Int`", "(+ 1 2)"),
         ("(assert (set.member 1 2))", "expected a set, found a term of sort `Int`", "2"),
         (

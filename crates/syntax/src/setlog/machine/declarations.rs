@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use crate::Diagnostic;
 use crate::scanner::{Result, cite, refuse};
 use crate::setlog::clauses::{Clause, Key};
 use crate::setlog::is_plain_atom;
@@ -77,6 +78,26 @@ impl<'a, 't> Declarations<'a, 't> {
     /// Every declared predicate.
     pub fn all(&self) -> impl Iterator<Item = &Declared<'a, 't>> {
         self.declared.values().flatten()
+    }
+
+    /// A warning for each predicate with no types that sets a state variable which has one.
+    pub fn unchecked(&self, program: &Loaded) -> Vec<Diagnostic> {
+        let warn = |declared: &Declared| {
+            let name = declared.roles.iter().find_map(|role| match role {
+                Role::Global(name) | Role::Next(name) => {
+                    self.types.contains_key(name).then_some(name)
+                }
+                Role::Input => None,
+            })?;
+            let message = format!("values of {} outside its type are not considered", cite(name));
+            let hint = format!("have {} checked with a `dec_p_type`", cite(&declared.key.0));
+            declared.clauses[0].refuse::<()>(message, hint).err()
+        };
+        let setters = self.of("initial").iter().chain(self.of("operation"));
+        setters
+            .filter(|declared| !program.types.signatures.contains_key(declared.key))
+            .filter_map(warn)
+            .collect()
     }
 
     /// Whether the name is that of a parameter, a state variable or the next value of one.

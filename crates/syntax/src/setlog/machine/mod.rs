@@ -14,7 +14,7 @@ use super::predicates::{Predicates, Purpose, name_existentials};
 use super::program::Program;
 use super::translator::Translator;
 use crate::scanner::{Result, cite, refuse};
-use crate::{Diagnostic, Source};
+use crate::{Diagnostic, MAX_WARNINGS, Source};
 
 /// Each operation has an obligation for each invariant, and each of those holds all invariants.
 const MAX_OBLIGATIONS: usize = 20_000;
@@ -74,7 +74,9 @@ pub fn read_machine(source: &Source) -> Result<Machine> {
         Ok(Machine {
             terms: builder.terms,
             obligations: builder.obligations,
-            warnings: program.warnings.clone(),
+            warnings: (program.warnings.iter().cloned().chain(declarations.unchecked(program)))
+                .take(MAX_WARNINGS)
+                .collect(),
         })
     })
 }

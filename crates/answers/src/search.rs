@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use syllog_cert::{Listing, Numbering, Record, Rewrite, digest};
+use syllog_cert::{Head, Listing, Numbering, Record, Rewrite, digest};
 use syllog_check::trace::{Answer, Trace};
 use syllog_check::{Fault, Rejection, Verdict};
 use syllog_logic::{EvalError, Query, Term, Terms};
@@ -26,6 +26,9 @@ const PATIENCE: u64 = 1000;
 
 /// The work of the solver on one such question.
 const PROBE_WORK: u64 = 200_000;
+
+/// The work that the trace keeps in hand for its next record: a little more than a model may take.
+const RESERVE: usize = 7 << 25;
 
 pub struct Search<'a> {
     pub trace: Trace,
@@ -137,8 +140,21 @@ impl<'a> Search<'a> {
         if !matches!(record, Record::Term(..)) {
             self.follow_choices();
         }
+        let is_step = !matches!(record, Record::Term(..) | Record::Stop);
         [record].into_iter().chain(subproof).for_each(&mut *self.on_record);
+        if is_step {
+            self.earn_work()?;
+        }
         Ok(verdict)
+    }
+
+    /// The checker does only so much work for each record. So a trace whose steps are costly must be
+    /// long, and it gets records that only give `∅` another number.
+    fn earn_work(&mut self) -> Result<(), Rejection> {
+        while self.trace.work_left() < RESERVE && self.trace.current().is_some() {
+            self.apply(Record::Term(Head::Plain(0), Vec::new()), Vec::new())?;
+        }
+        Ok(())
     }
 
     /// Splits on a formula: first it holds, and then it does not.

@@ -82,6 +82,9 @@ pub enum Fault {
     /// The records so far make far more terms, literals or members than they spell out.
     #[error("the proof is past the limit on memory for its length")]
     TooLarge,
+    /// The records so far ask for far more work than they spell out.
+    #[error("the proof is past the limit on work for its length")]
+    TooSlow,
     /// The rule is not the one for the constraint, or its side condition does not hold.
     #[error("rule {0} does not apply to the constraint")]
     Rewrite(Rewrite),
@@ -97,18 +100,4 @@ pub enum Fault {
     /// The model cannot be evaluated.
     #[error(transparent)]
     Evaluation(#[from] EvalError),
-}
-
-/// The item with a number that a record gives.
-pub(crate) fn lookup<T: Clone>(items: &[T], what: &'static str, number: u32) -> Result<T, Fault> {
-    items.get(number as usize).cloned().ok_or(Fault::Undefined(what, number))
-}
-
-/// The items with the numbers that a record gives.
-pub(crate) fn lookup_all<T: Clone>(
-    items: &[T],
-    what: &'static str,
-    numbers: &[u32],
-) -> Result<Vec<T>, Fault> {
-    numbers.iter().map(|&number| lookup(items, what, number)).collect()
 }

@@ -7,6 +7,8 @@
 //! It recurses over terms: call it inside [`syllog_logic::with_deep_stack`] for input that you do
 //! not control.
 
+mod budget;
+pub mod decode;
 mod error;
 mod model;
 mod replay;

@@ -2,10 +2,12 @@
 
 use std::borrow::Borrow;
 
-use syllog_cert::{FormatError, Head, Record, digest};
-use syllog_logic::{Model, Op, Query, Term, Terms};
+use syllog_cert::{FormatError, Record, digest};
+use syllog_logic::{Model, Query, Term, Terms};
 
-use crate::error::{Fault, Rejection, lookup, lookup_all};
+use crate::budget::Budget;
+use crate::decode::{lookup, lookup_all, number_term};
+use crate::error::{Fault, Rejection};
 use crate::model::Candidate;
 use crate::tableau::Tableau;
 use crate::trace::{Answers, Trace};
@@ -45,7 +47,9 @@ pub fn check_proof(
     let Some(Ok(Record::Trace(listing))) =
         records.peek().map(|record| record.as_ref().map(|record| record.borrow().clone()))
     else {
-        return replay(terms, query, &mut records);
+        let subterms = query.subterms(terms);
+        let mut budget = Budget::new(terms, &subterms);
+        return replay(terms, query, subterms, &mut records, &mut budget);
     };
     let (mut trace, mut place) = (Trace::new(terms, query, listing), 1);
     records.next();
@@ -82,30 +86,34 @@ pub(crate) fn open(
     }
 }
 
-/// Replays the rest of a proof that is no rewrite trace.
+/// Replays the rest of a proof that is no rewrite trace, for the query with these subterms.
 pub(crate) fn replay(
     terms: &Terms,
     query: &Query,
+    subterms: Vec<Term>,
     records: &mut impl Iterator<Item = Result<impl Borrow<Record>, FormatError>>,
+    budget: &mut Budget,
 ) -> Result<Verdict, Rejection> {
     let mut replay = Replay {
         query,
         terms: terms.clone(),
-        numbered: query.subterms(terms),
+        budget,
+        numbered: subterms,
         tableau: Tableau::default(),
         assumed: Vec::new(),
         candidate: Candidate::default(),
+        set_words: 0,
         denied: None,
     };
     let mut place = 1;
     for record in records {
-        if let Some(verdict) =
-            replay.apply(record?.borrow()).map_err(|fault| reject(place, fault))?
-        {
+        replay.budget.earn();
+        let outcome = replay.apply(record?.borrow());
+        let outcome = replay.budget.pay(&replay.terms).and(outcome);
+        if let Some(verdict) = outcome.map_err(|fault| reject(place, fault))? {
             return Ok(verdict);
         }
-        let used =
-            replay.terms.footprint() + replay.tableau.footprint() + replay.candidate.footprint;
+        let used = replay.terms.footprint() + replay.tableau.footprint() + replay.set_words;
         if used - terms.footprint() > ROOM_PER_RECORD.saturating_mul(place).saturating_add(ROOM) {
             return Err(reject(place, Fault::TooLarge));
         }
@@ -117,12 +125,15 @@ pub(crate) fn replay(
 struct Replay<'a> {
     query: &'a Query,
     terms: Terms,
+    budget: &'a mut Budget,
     /// The terms by their numbers in the proof.
     numbered: Vec<Term>,
     tableau: Tableau,
     /// The places of the assertions that the proof assumed.
     assumed: Vec<usize>,
     candidate: Candidate,
+    /// How many words describe the sets among the candidate's values.
+    set_words: usize,
     /// The assertion that was denied last. Once there is one, the model is fixed, the tableau is
     /// about that assertion alone, and the query cannot be refuted.
     denied: Option<usize>,
@@ -136,11 +147,18 @@ impl Replay<'_> {
             }
             (Record::Rule(rule, args), _) => {
                 let args = lookup_all(&self.numbered, "term", args)?;
+                // A rule may read the arguments of each of its terms.
+                self.terms
+                    .meter()
+                    .add(args.iter().map(|&arg| self.terms.args(arg).len() / 4).sum());
+                self.budget.pay(&self.terms)?;
                 self.tableau.rule(&mut self.terms, *rule, &args)?;
             }
             (Record::Lemma { literals, hints }, _) => {
                 let literal = |&n: &u32| Ok((lookup(&self.numbered, "term", n / 2)?, n % 2 == 0));
                 let clause = literals.iter().map(literal).collect::<Result<Vec<_>, Fault>>()?;
+                self.terms.meter().scan(self.tableau.length_of(hints));
+                self.budget.pay(&self.terms)?;
                 self.tableau.lemma(&self.terms, &clause, hints)?;
             }
             (&Record::Assume(place), None) => {
@@ -156,13 +174,14 @@ impl Replay<'_> {
             }
             (Record::Interpret { term, table, otherwise }, None) => {
                 let head = self.terms.op(lookup(&self.numbered, "term", *term)?);
-                self.candidate.interpret(&self.terms, head, table, *otherwise)?;
+                self.candidate.draft.interpret(&self.terms, head, table, *otherwise)?;
             }
             (&Record::Deny(place), _) => {
                 let assertion = lookup(&self.query.assertions, "assertion", place)?;
                 let closed = self.candidate.substitute(&mut self.terms, assertion)?;
                 self.numbered.push(closed);
-                (self.tableau, self.denied) = (Tableau::default(), Some(place as usize));
+                self.denied = Some(place as usize);
+                self.tableau.clear();
                 self.tableau.assume(&self.terms, closed, false)?;
             }
             (&Record::Confirm(step), Some(place)) => {
@@ -174,37 +193,12 @@ impl Replay<'_> {
                 return Ok(Some(Verdict::Sat(model)));
             }
             (Record::Unknown, _) => return Ok(Some(Verdict::Unknown)),
-            (value, None) => self.candidate.value(value)?,
+            (value, None) => {
+                let value = self.candidate.draft.value(value)?;
+                self.set_words += self.candidate.draft.model.values.members(value).footprint();
+            }
             (_, Some(_)) => return Err(Fault::OutOfPlace),
         }
         Ok(None)
     }
-}
-
-/// Gives the next number to the term that a record describes.
-pub(crate) fn number_term(
-    terms: &mut Terms,
-    numbered: &mut Vec<Term>,
-    head: &Head,
-    args: &[u32],
-) -> Result<(), Fault> {
-    let op = match head {
-        &Head::Plain(code) => lookup(Head::PLAIN, "operator", code.into())?,
-        &Head::Like(number) => terms.op(lookup(numbered, "term", number)?),
-        Head::Integer(number) => {
-            let literal = terms.integer(number);
-            terms.op(literal)
-        }
-        Head::Construct(name) => Op::Construct(terms.name(name)),
-        Head::ConstructSort(name) => Op::ConstructSort(terms.name(name)),
-        &Head::Witness(index) => Op::Witness(index),
-        &Head::Bound(index) => Op::Bound(index),
-        &Head::Exists(count) => Op::Exists(count),
-        &Head::Comprehension(count) => Op::Comprehension(count),
-        _ => return Err(Fault::IllFormed),
-    };
-    let term = terms.make(op, &lookup_all(numbered, "term", args)?);
-    terms.kind(term).ok_or(Fault::IllFormed)?;
-    numbered.push(term);
-    Ok(())
 }

@@ -10,9 +10,10 @@
 use std::ops::Range;
 
 use syllog_cert::Rule;
-use syllog_logic::{Kind, Op, Term, Terms};
+use syllog_logic::{Kind, Term, Terms};
 
-use crate::error::{Fault, lookup};
+use crate::decode::lookup;
+use crate::error::Fault;
 use crate::rules::{self, Instance};
 
 /// A formula that is no negation, and its truth value. So `¬¬p` and `p` are one literal.
@@ -24,19 +25,12 @@ struct Literal {
 }
 
 impl Literal {
-    fn new(
-        terms: &Terms,
-        mut formula: Term,
-        mut holds: bool,
-        ends_branch: bool,
-    ) -> Result<Self, Fault> {
+    fn new(terms: &Terms, formula: Term, holds: bool, ends_branch: bool) -> Result<Self, Fault> {
         if terms.kind(formula) != Some(Kind::Formula) || terms.loose(formula) > 0 {
             return Err(Fault::IllFormed);
         }
-        while let (Op::Not, &[inner]) = (terms.op(formula), terms.args(formula)) {
-            (formula, holds) = (inner, !holds);
-        }
-        Ok(Self { formula, holds, ends_branch })
+        let (formula, is_even) = terms.literal(formula);
+        Ok(Self { formula, holds: holds == is_even, ends_branch })
     }
 }
 
@@ -116,7 +110,17 @@ impl Tableau {
         }
     }
 
-    /// How many literals the steps hold.
+    /// Drops all steps.
+    pub fn clear(&mut self) {
+        *self = Self { branch: std::mem::take(&mut self.branch), ..Self::default() };
+    }
+
+    /// How many literals these steps hold.
+    pub fn length_of(&self, steps: &[u32]) -> usize {
+        steps.iter().filter_map(|&step| self.steps.get(step as usize)).map(Range::len).sum()
+    }
+
+    /// How many literals all steps hold.
     pub fn footprint(&self) -> usize {
         self.literals.len()
     }

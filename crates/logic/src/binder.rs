@@ -113,9 +113,16 @@ impl Terms {
     /// Tests come as early as they can, and a sort generates only where nothing else does. A search
     /// past the limit on work finds no order.
     pub fn generators(&self, binder: Term) -> Option<Vec<Generator>> {
+        let (plan, work) = self.plan(binder);
+        self.meter().add(work);
+        plan
+    }
+
+    /// The [`generators`](Self::generators), and the work of finding them.
+    pub(crate) fn plan(&self, binder: Term) -> (Option<Vec<Generator>>, usize) {
         let mut unset: HashSet<u32> = (0..self.op(binder).binds()).collect();
         let (mut left, mut plan) = (self.conditions(binder).to_vec(), Vec::new());
-        let visits = Cell::new(0);
+        let (visits, variables) = (Cell::new(0), unset.len());
         while !left.is_empty() {
             left.retain(|&condition| {
                 let is_test = self.is_set_up(condition, &unset, &visits);
@@ -140,7 +147,7 @@ impl Terms {
             }
             plan.push(generator);
         }
-        (left.is_empty() && unset.is_empty()).then_some(plan)
+        ((left.is_empty() && unset.is_empty()).then_some(plan), variables + visits.get())
     }
 
     /// Whether the binder has finitely many solutions in every model.

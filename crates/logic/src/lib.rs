@@ -20,6 +20,7 @@
 mod binder;
 mod build;
 mod eval;
+mod meter;
 mod model;
 mod op;
 mod query;
@@ -32,6 +33,7 @@ pub use binder::Generator;
 /// An integer of any size.
 pub use dashu_int::IBig as Integer;
 pub use eval::{EvalError, Evaluator};
+pub use meter::{Meter, product_work};
 pub use model::{Interpretation, Model};
 pub use op::{Kind, Name, Numeral, Op, Predicate, Symbol};
 pub use query::{Query, Statement};

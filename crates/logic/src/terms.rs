@@ -9,13 +9,19 @@ use std::sync::Arc;
 
 use hashbrown::{DefaultHashBuilder, HashMap, HashTable};
 
-use crate::{Integer, Kind, Name, Numeral, Op, Predicate, Symbol};
+use crate::{Integer, Kind, Meter, Name, Numeral, Op, Predicate, Symbol};
 
 /// The greatest depth of a well-formed term. It bounds every recursion over terms.
 pub const MAX_DEPTH: u32 = 250_000;
 
 /// The most variables that a binder binds, and the most that are in scope at once.
 const MAX_BOUND: u32 = 1 << 16;
+
+/// The most members that a plain set spells out. A chain of unions can repeat one long list.
+const MAX_SPELLED: u32 = 1 << 24;
+
+/// The work of making a term, apart from its arguments.
+const WORK_PER_TERM: usize = 8;
 
 /// A value, formula or sort in a [`Terms`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -63,6 +69,9 @@ struct Node {
     /// A bit for each symbol, witness and opaque sort in the term. Several share a bit.
     unknowns: u64,
     is_plain: bool,
+    spelled: u32,
+    /// The term without its leading negations.
+    atom: Term,
 }
 
 /// A hash-consed arena of terms. A handle is valid in its store and in later clones of that store.
@@ -80,6 +89,7 @@ pub struct Terms {
     numeral_table: HashMap<Integer, Numeral>,
     /// About how many words the names and the numerals take. They are never forgotten.
     literal_words: usize,
+    meter: Meter,
 }
 
 /// The handle for the next item of an arena. Memory runs out long before 2³² items.
@@ -100,6 +110,7 @@ impl Terms {
 
     /// The term with this head and these arguments.
     pub fn make(&mut self, op: Op, args: &[Term]) -> Term {
+        self.meter.add(WORK_PER_TERM + args.len());
         let hash = self.hash(op, args);
         if let Some(term) = self.find_hashed(hash, op, args) {
             return term;
@@ -166,10 +177,21 @@ impl Terms {
         }
         fits &= depth <= MAX_DEPTH && loose <= MAX_BOUND && witnesses < u32::MAX;
         let start = next_index(&self.arguments);
+        let spelled = match (op, args) {
+            (Op::Enumerate, _) => next_index(args),
+            (Op::Union, &[s, t]) => {
+                self.spelled(s).saturating_add(self.spelled(t)).saturating_add(1)
+            }
+            _ => 0,
+        };
+        let atom = match (op, args) {
+            (Op::Not, &[inner]) => self.nodes[inner.index()].atom,
+            _ => Term(next_index(&self.nodes)),
+        };
         let is_plain = match (op, args) {
             (Op::Apply(_) | Op::Witness(_) | Op::Integer(_), []) => true,
             (Op::Construct(_) | Op::Enumerate, _) => args.iter().all(|&arg| self.is_plain(arg)),
-            (Op::Union, &[listed, tail]) => {
+            (Op::Union, &[listed, tail]) if spelled <= MAX_SPELLED => {
                 self.op(listed) == Op::Enumerate && self.is_plain(listed) && self.is_plain(tail)
             }
             _ => false,
@@ -184,6 +206,8 @@ impl Terms {
             witnesses,
             unknowns,
             is_plain,
+            spelled,
+            atom,
         }
     }
 
@@ -196,6 +220,12 @@ impl Terms {
     /// How many terms, arguments and words of literals the store holds, which is what its memory grows with.
     pub fn footprint(&self) -> usize {
         self.nodes.len() + self.arguments.len() + self.literal_words
+    }
+
+    /// Counts the work of making and evaluating terms of this store.
+    #[inline]
+    pub fn meter(&self) -> &Meter {
+        &self.meter
     }
 
     /// The head of a term.
@@ -248,10 +278,23 @@ impl Terms {
     }
 
     /// Whether it is a term of CLP(SET): made of variables, integers, constructors, listed sets and
-    /// `{t₁, …, tₙ} ∪ tail`.
+    /// `{t₁, …, tₙ} ∪ tail`, where no chain of unions [spells out](Self::spelled) more than 2²⁴.
     #[inline]
     pub fn is_plain(&self, term: Term) -> bool {
         self.nodes[term.index()].is_plain
+    }
+
+    /// The members of a listed set; for nested unions, those of their operands and one for each union.
+    #[inline]
+    pub fn spelled(&self, term: Term) -> u32 {
+        self.nodes[term.index()].spelled
+    }
+
+    /// A formula without its leading negations, and whether they are even in number.
+    #[inline]
+    pub fn literal(&self, formula: Term) -> (Term, bool) {
+        let Node { atom, depth, .. } = self.nodes[formula.index()];
+        (atom, depth % 2 == self.depth(atom) % 2)
     }
 
     /// Forgets all but the first `count` terms. No handle or definition may hold a later one.
@@ -312,6 +355,7 @@ impl Terms {
 
     /// Interns the name of a constructor or of an opaque sort.
     pub fn name(&mut self, text: &str) -> Name {
+        self.meter.scan(text.len());
         if let Some(&name) = self.name_table.get(text) {
             return name;
         }
@@ -329,8 +373,9 @@ impl Terms {
 
     /// An integer literal.
     pub fn integer(&mut self, value: impl Into<Integer>) -> Term {
-        let numerals = &mut self.numerals;
-        let numeral = *self.numeral_table.entry(value.into()).or_insert_with_key(|value| {
+        let (numerals, value) = (&mut self.numerals, value.into());
+        self.meter.add(value.as_sign_words().1.len());
+        let numeral = *self.numeral_table.entry(value).or_insert_with_key(|value| {
             let numeral = Numeral(next_index(numerals));
             self.literal_words += 1 + value.as_sign_words().1.len();
             numerals.push(value.clone());

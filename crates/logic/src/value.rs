@@ -31,6 +31,17 @@ pub enum Content {
     Set(Set),
 }
 
+impl Content {
+    /// How many words describe it.
+    pub fn footprint(&self) -> usize {
+        match self {
+            Content::Integer(integer) => integer.as_sign_words().1.len(),
+            Content::Construct(_, args) => args.len(),
+            Content::Set(set) => set.footprint(),
+        }
+    }
+}
+
 /// A hash-consed arena of values.
 #[derive(Clone, Debug, Default)]
 pub struct Values {
@@ -51,6 +62,11 @@ impl Values {
         self.contents.push(content.clone());
         self.table.insert(content, value);
         value
+    }
+
+    /// How many values the store holds.
+    pub fn count(&self) -> usize {
+        self.contents.len()
     }
 
     /// An integer.

@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 use std::{fmt, thread};
 
 use syllog_cert::{Record, digest};
-use syllog_check::{Rejection, Verdict, check_proof};
+use syllog_check::{Fault, Rejection, Verdict, check_proof};
 use syllog_logic::{Model, Op, Query, Terms};
 use syllog_solver::{Limits, Unknown};
 
@@ -119,7 +119,8 @@ impl Solution {
 /// Decides a query and has the checker confirm the proof. The [crate's page](crate) has an example.
 ///
 /// # Errors
-/// [`Error::Unconfirmed`] if the checker rejects the proof, and [`Error::Thread`].
+/// [`Error::Unconfirmed`] if the checker rejects the proof, and [`Error::Thread`]. A proof that is
+/// only past the limit on memory or work gives `unknown`.
 pub fn solve(terms: &Terms, query: &Query, options: &Options) -> Result<Solution, Error> {
     let limits = options.limits();
     let outcome = match limits.deadline {
@@ -129,6 +130,10 @@ pub fn solve(terms: &Terms, query: &Query, options: &Options) -> Result<Solution
     match outcome {
         Ok(solution) => Ok(solution),
         Err(Failure::Unknown(reason)) => Ok(Solution::unknown(terms, query, reason)),
+        Err(Failure::Rejected(Rejection::Proof {
+            fault: fault @ (Fault::TooLarge | Fault::TooSlow),
+            ..
+        })) => Ok(Solution::unknown(terms, query, Reason::Undecided(fault.to_string()))),
         Err(Failure::Rejected(rejection)) => Err(Error::Unconfirmed(rejection)),
     }
 }

@@ -78,6 +78,7 @@ fn is_inside(terms: &Terms, part: Term, whole: Term) -> bool {
     let (mut seen, mut open) = (HashSet::new(), vec![whole]);
     while let Some(term) = open.pop() {
         if let Op::Construct(_) = terms.op(term) {
+            terms.meter().add(terms.args(term).len());
             open.extend(terms.args(term).iter().filter(|&&arg| seen.insert(arg)));
         }
     }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use syllog_logic::{Integer, Op, Term, Terms};
+use syllog_logic::{Integer, Op, Term, Terms, product_work};
 
 use super::{Instance, Outcome, Violation, closing, exactly, limit, parts};
 
@@ -14,6 +14,7 @@ pub(super) fn linear(terms: &mut Terms, args: &[Term]) -> Outcome {
     let mut words = 0;
     let mut add = |summands: &mut BTreeMap<Term, Integer>, term, factor: Integer| {
         words += factor.as_sign_words().1.len().saturating_sub(1);
+        terms.meter().add(4 + factor.as_sign_words().1.len());
         *summands.entry(term).or_default() += factor;
         limit(words, 1)
     };
@@ -33,19 +34,25 @@ pub(super) fn linear(terms: &mut Terms, args: &[Term]) -> Outcome {
         add(&mut summands, less, factor.clone())?;
         add(&mut summands, more, -factor)?;
     }
+    let mut work = 0usize;
+    let mut times = |a: &Integer, b: &Integer| {
+        work = work.saturating_add(product_work(a, b));
+        terms.meter().add(product_work(a, b) + b.as_sign_words().1.len());
+        limit(work / 64, 1).map(|()| a * b)
+    };
     // Youngest first, so that a shared subterm is opened once, after all that hold it.
     while let Some((term, factor)) = summands.pop_last() {
         let literal = |term| terms.as_integer(term);
         match (terms.op(term), terms.args(term)) {
             _ if factor.is_zero() => {}
-            (Op::Integer(numeral), _) => constant += factor * terms.numeral(numeral),
+            (Op::Integer(numeral), _) => constant += times(&factor, terms.numeral(numeral))?,
             (Op::Sum, args) => {
                 args.iter().try_for_each(|&arg| add(&mut summands, arg, factor.clone()))?
             }
             (Op::Product, &[a, b]) => {
                 let scaled = literal(a).map(|k| (k, b)).or(literal(b).map(|k| (k, a)));
                 let (scale, other) = scaled.ok_or(Violation::AbsurdSum)?;
-                add(&mut summands, other, factor * scale)?;
+                add(&mut summands, other, times(&factor, scale)?)?;
             }
             _ => return Err(Violation::AbsurdSum),
         }

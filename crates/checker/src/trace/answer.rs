@@ -1,6 +1,6 @@
 //! An answer as it is shown.
 
-use hashbrown::HashSet;
+use hashbrown::{HashMap, HashSet};
 use syllog_logic::{Op, Term, Terms};
 
 use super::Alternative;
@@ -18,43 +18,42 @@ pub struct Answer<'a> {
     pub constraints: Vec<Term>,
 }
 
-/// The heads of the variables, functions and opaque sorts in some terms.
-fn unknowns(terms: &Terms, roots: &[Term]) -> HashSet<Op> {
-    let (mut found, mut seen, mut open) = (HashSet::new(), HashSet::new(), roots.to_vec());
-    while let Some(term) = open.pop() {
-        if !terms.is_ground(term) && seen.insert(term) {
-            found.extend(
-                Some(terms.op(term))
-                    .filter(|op| matches!(op, Op::Apply(_) | Op::Witness(_) | Op::OpaqueSort(_))),
-            );
-            open.extend(terms.args(term));
-        }
-    }
-    found
+/// A term that is not ground, or the head of a variable, function or opaque sort.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Part {
+    Term(Term),
+    Unknown(Op),
 }
 
 impl<'a> Answer<'a> {
+    /// Keeps the constraints that a chain of shared unknowns links to the values.
     pub(super) fn new(terms: &'a Terms, leaf: &'a Alternative) -> Self {
-        let mut reached = unknowns(terms, &leaf.values);
-        let mut apart: Vec<_> =
-            leaf.constraints.iter().map(|&c| (c, unknowns(terms, &[c]))).collect();
-        let mut kept = HashSet::new();
-        loop {
-            let linked: Vec<_> =
-                apart.extract_if(.., |(_, of)| !of.is_disjoint(&reached)).collect();
-            if linked.is_empty() {
-                let constraints = leaf
-                    .constraints
-                    .iter()
-                    .copied()
-                    .filter(|constraint| kept.remove(constraint))
-                    .collect();
-                return Self { terms, values: &leaf.values, constraints };
+        let (mut links, mut seen) = (HashMap::<Part, Vec<Part>>::new(), HashSet::new());
+        let is_open = |term: &&Term| !terms.is_ground(**term);
+        let mut open: Vec<Term> =
+            leaf.values.iter().chain(&leaf.constraints).filter(is_open).copied().collect();
+        while let Some(term) = open.pop() {
+            if !seen.insert(term) {
+                continue;
             }
-            for (constraint, of) in linked {
-                kept.insert(constraint);
-                reached.extend(of);
+            let (op, args) = (terms.op(term), terms.args(term));
+            terms.meter().add(8 + 4 * args.len());
+            let is_unknown = matches!(op, Op::Apply(_) | Op::Witness(_) | Op::OpaqueSort(_));
+            let parts = args.iter().filter(is_open).map(|&arg| Part::Term(arg));
+            for part in parts.chain(is_unknown.then_some(Part::Unknown(op))) {
+                links.entry(part).or_default().push(Part::Term(term));
+                links.entry(Part::Term(term)).or_default().push(part);
             }
+            open.extend(args.iter().filter(is_open));
         }
+        let mut open: Vec<_> = leaf.values.iter().map(|&value| Part::Term(value)).collect();
+        let mut reached = HashSet::new();
+        while let Some(part) = open.pop() {
+            reached.insert(part);
+            open.extend(links.remove(&part).into_iter().flatten());
+        }
+        let bears = |constraint: &Term| reached.remove(&Part::Term(*constraint));
+        let constraints = leaf.constraints.iter().copied().filter(bears).collect();
+        Self { terms, values: &leaf.values, constraints }
     }
 }

@@ -2,12 +2,17 @@
 //!
 //! Two answers share a key only if they differ at most in the names of variables and the order of
 //! members and constraints. Two ground answers share one exactly if they are equal.
+//!
+//! The count of answers is part of a verdict, so this is trusted. A hash would be shorter, but two
+//! answers could then count as one.
 
 use hashbrown::{HashMap, HashSet};
-use syllog_logic::{Content, EvalError, Evaluator, Kind, Model, Set, Term, Terms, Value, Values};
+use syllog_logic::{Content, Evaluator, Kind, Model, Set, Term, Terms, Value, Values};
 
 use super::Answer;
 use super::redex::{is_variable, view};
+use crate::Fault;
+use crate::budget::Budget;
 
 /// The work that is spent on the ground terms of one answer.
 const FUEL: usize = 1 << 24;
@@ -18,7 +23,6 @@ const WORDS_PER_VALUE: usize = 16;
 #[derive(Debug, Default)]
 pub(super) struct Keys {
     values: Values,
-    stored: usize,
     keys: HashSet<Value>,
     /// How many words the store takes.
     pub footprint: usize,
@@ -30,7 +34,7 @@ impl Keys {
     }
 
     /// Adds an answer, and says whether it is new.
-    pub fn insert(&mut self, answer: &Answer) -> Result<bool, EvalError> {
+    pub fn insert(&mut self, answer: &Answer, budget: &mut Budget) -> Result<bool, Fault> {
         // What an evaluation makes on its way must not stay, so it has a store of its own.
         let (terms, mut scratch) = (answer.terms, Model::default());
         let mut evaluator = Evaluator::new(terms, &mut scratch).with_fuel(FUEL);
@@ -48,6 +52,8 @@ impl Keys {
                 } else {
                     (terms.args(term).to_vec(), None)
                 };
+                terms.meter().add(WORDS_PER_VALUE + members.len());
+                budget.pay(terms)?;
                 open.extend(members.into_iter().chain(tail));
             }
         }
@@ -65,14 +71,9 @@ impl Keys {
     }
 
     fn make(&mut self, content: Content) -> Value {
-        let words = match &content {
-            Content::Integer(integer) => integer.as_sign_words().1.len(),
-            Content::Construct(_, args) => args.len(),
-            Content::Set(set) => set.footprint(),
-        };
+        let (words, stored) = (content.footprint(), self.values.count());
         let value = self.values.make(content);
-        if value.index() == self.stored {
-            self.stored += 1;
+        if value.index() == stored {
             self.footprint += WORDS_PER_VALUE + words;
         }
         value

@@ -13,23 +13,16 @@ pub(super) fn is_variable(terms: &Terms, term: Term) -> bool {
     matches!(terms.op(term), Op::Apply(_) | Op::Witness(_)) && terms.args(term).is_empty()
 }
 
-/// A formula without its leading negations, and whether it is asserted.
-pub(super) fn literal(terms: &Terms, mut formula: Term) -> (Term, bool) {
-    let mut holds = true;
-    while let (Op::Not, &[inner]) = (terms.op(formula), terms.args(formula)) {
-        (formula, holds) = (inner, !holds);
-    }
-    (formula, holds)
-}
-
 /// The formulas that some constraints assert, under however many double negations.
-pub(super) fn asserted(terms: &Terms, constraints: &[Term]) -> impl Iterator<Item = Term> {
-    let literals = constraints.iter().map(|&constraint| literal(terms, constraint));
+fn asserted(terms: &Terms, constraints: &[Term]) -> impl Iterator<Item = Term> {
+    terms.meter().scan(constraints.len());
+    let literals = constraints.iter().map(|&constraint| terms.literal(constraint));
     literals.filter_map(|(atom, holds)| holds.then_some(atom))
 }
 
 /// A plain term as `{t₁, …, tₙ | tail}`. A listed set has no tail, and any other term is its own.
 pub(super) fn view(terms: &Terms, mut set: Term) -> (Vec<Term>, Option<Term>) {
+    terms.meter().add(terms.spelled(set) as usize / 4);
     let mut members = Vec::new();
     while let (Op::Union, &[listed, rest]) = (terms.op(set), terms.args(set)) {
         members.extend(terms.args(listed));
@@ -43,7 +36,7 @@ pub(super) fn view(terms: &Terms, mut set: Term) -> (Vec<Term>, Option<Term>) {
 }
 
 /// The operands of `∪`, `∩` or `\`, where the whole is not plain.
-pub(super) fn operands(terms: &Terms, term: Term) -> Option<[Term; 2]> {
+pub fn operands(terms: &Terms, term: Term) -> Option<[Term; 2]> {
     let is_operator = matches!(terms.op(term), Op::Union | Op::Intersection | Op::Difference);
     terms.args(term).try_into().ok().filter(|_| is_operator && !terms.is_plain(term))
 }
@@ -57,15 +50,15 @@ pub(super) fn operation(terms: &Terms, s: Term, t: Term) -> Option<(Op, [Term; 3
 
 /// The variable that an equation binds, and its term. Of two variables, it binds a witness before
 /// a variable of the query, and the later before the earlier.
-pub(super) fn binding(terms: &Terms, s: Term, t: Term) -> Option<(Term, Term)> {
+pub fn binding(terms: &Terms, s: Term, t: Term) -> Option<(Term, Term)> {
     let rank = |term| (is_variable(terms, term), terms.witnesses(term), term);
     Some(if rank(s) > rank(t) { (s, t) } else { (t, s) })
         .filter(|&(variable, _)| is_variable(terms, variable))
 }
 
 /// The first side, or operand of a side, that is ground and not plain.
-pub(super) fn computable(terms: &Terms, constraint: Term) -> Option<Term> {
-    let (atom, _) = literal(terms, constraint);
+pub fn computable(terms: &Terms, constraint: Term) -> Option<Term> {
+    let (atom, _) = terms.literal(constraint);
     let parts = terms
         .args(atom)
         .iter()
@@ -75,7 +68,7 @@ pub(super) fn computable(terms: &Terms, constraint: Term) -> Option<Term> {
 }
 
 /// Whether the rule `simplify` has a case for `c = a ∘ b`.
-pub(super) fn is_degenerate(terms: &Terms, op: Op, [a, b, c]: [Term; 3]) -> bool {
+fn is_degenerate(terms: &Terms, op: Op, [a, b, c]: [Term; 3]) -> bool {
     let is_empty = |set| view(terms, set) == (Vec::new(), None);
     a == b
         || is_empty(a)
@@ -100,6 +93,7 @@ impl Context<'_> {
 
     fn is_sorted(&self, set: Term) -> bool {
         let tests = |tail| {
+            self.terms.meter().scan(self.constraints.len());
             self.constraints.iter().any(|&c| self.is_set_test(c) && self.terms.args(c)[0] == tail)
         };
         self.terms.is_plain(set)
@@ -109,7 +103,7 @@ impl Context<'_> {
     }
 
     /// Whether the term is a set: a sorted one, or the result of an operator on such.
-    pub fn is_set(&self, term: Term) -> bool {
+    fn is_set(&self, term: Term) -> bool {
         self.is_sorted(term)
             || operands(self.terms, term)
                 .is_some_and(|sets| sets.iter().all(|&set| self.is_sorted(set)))
@@ -126,11 +120,13 @@ impl Context<'_> {
             Lost,
         }
         let (terms, mut seen) = (self.terms, HashSet::new());
-        let (mut open, mut at_all, mut inside) = (vec![(term, Place::Top, false)], false, false);
+        let (mut open, mut at_all) = (vec![(term, Place::Top, false)], false);
+        let (mut inside, mut as_tail) = (false, false);
         while let Some((term, place, is_tail)) = open.pop() {
+            terms.meter().add(2);
             if term == variable {
                 at_all = true;
-                inside |= place == Place::Inside && (!is_tail || self.is_sorted(variable));
+                *(if is_tail { &mut as_tail } else { &mut inside }) |= place == Place::Inside;
             } else if terms.may_hold(term, variable) && seen.insert((term, place, is_tail)) {
                 let is_union = terms.op(term) == Op::Union;
                 let place = match place {
@@ -141,7 +137,7 @@ impl Context<'_> {
                 open.extend(terms.args(term).iter().map(|&arg| (arg, place, is_union)));
             }
         }
-        (at_all, inside)
+        (at_all, inside || as_tail && self.is_sorted(variable))
     }
 
     /// Whether the variable is an operand or the result of a union.
@@ -156,7 +152,7 @@ impl Context<'_> {
     }
 
     pub fn rule_for(&self, constraint: Term) -> Option<Rewrite> {
-        let (terms, (atom, holds)) = (self.terms, literal(self.terms, constraint));
+        let (terms, (atom, holds)) = (self.terms, self.terms.literal(constraint));
         let rule = match (terms.op(atom), terms.args(atom), holds) {
             (Op::And, _, true) | (Op::Or, _, false) => Some(All),
             (Op::And | Op::Or, ..) => Some(Any),
@@ -186,6 +182,15 @@ impl Context<'_> {
         let may_compute = matches!(terms.op(atom), Op::Equal | Op::Member | Op::Subset)
             && (holds || terms.op(atom) != Op::Member);
         rule.or_else(|| (may_compute && computable(terms, constraint).is_some()).then_some(Compute))
+    }
+
+    /// Whether an inclusion or a set operator links variables.
+    pub fn links_tails(&self) -> bool {
+        let terms = self.terms;
+        asserted(terms, self.constraints).any(|c| match (terms.op(c), terms.args(c)) {
+            (Op::Equal, &[s, t]) => operation(terms, s, t).is_some(),
+            (op, _) => op == Op::Subset,
+        })
     }
 
     fn is_decided(&self, x: Term, sort: Term, holds: bool) -> bool {
@@ -275,11 +280,21 @@ impl Context<'_> {
         }
     }
 
+    /// Whether a constraint may stand in an answer: as part of a solved form, or of a remainder that
+    /// a model has shown satisfiable.
+    pub fn may_stay(&self, constraint: Term, has_model: bool) -> bool {
+        match self.rule_for(constraint) {
+            None | Some(Compute) => has_model || self.is_solved(constraint),
+            Some(Apart) => has_model && self.links_tails(),
+            Some(_) => false,
+        }
+    }
+
     /// Whether a constraint that no rule is for is in solved form: `X ≠ t` or `t ∉ X` with `X` not in
     /// `t`, `set(X)`, or `un(X, Y, Z)` or `disj(X, Y)` on variables. Such constraints hold
     /// together if the variables of unions are `∅`, and each other one is the set of a new atom.
-    pub fn is_solved(&self, constraint: Term) -> bool {
-        let (terms, (atom, holds)) = (self.terms, literal(self.terms, constraint));
+    fn is_solved(&self, constraint: Term) -> bool {
+        let (terms, (atom, holds)) = (self.terms, self.terms.literal(constraint));
         let is_apart = |variable, term| {
             is_variable(terms, variable) && terms.is_plain(term) && !self.occurs(variable, term).0
         };

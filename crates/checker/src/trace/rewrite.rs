@@ -2,17 +2,15 @@
 
 use hashbrown::{HashMap, HashSet};
 use syllog_cert::Rewrite;
-use syllog_logic::{Content, Evaluator, Integer, MAX_DEPTH, Model, Op, Term, Terms, Value, Values};
+use syllog_logic::{Op, Term, Terms};
 
-use super::redex::{binding, computable, is_variable, literal, operands, operation, view};
-use super::{Alternative, FUEL};
+use super::Alternative;
+use super::compute::{evaluate, plain_term};
+use super::redex::{binding, computable, is_variable, operands, operation, view};
 use crate::rules::MAX_INSTANCE;
 use crate::rules::sorts::shape;
 
 type Alternatives = Vec<Vec<Term>>;
-
-/// The most members of a set that `compute` lists.
-const MAX_LISTED: usize = 4096;
 
 /// Takes the constraint at `place` out of `rest`, and gives what each alternative adds instead.
 pub(super) fn alternatives(
@@ -22,7 +20,7 @@ pub(super) fn alternatives(
     rest: &mut Alternative,
 ) -> Option<Alternatives> {
     let constraint = rest.constraints.remove(place);
-    let (atom, holds) = literal(terms, constraint);
+    let (atom, holds) = terms.literal(constraint);
     let args = terms.args(atom).to_vec();
     let mut step = Step { terms, rest };
     let verdict = |is_true: bool| vec![Vec::new(); usize::from(is_true == holds)];
@@ -41,8 +39,7 @@ pub(super) fn alternatives(
         (Rewrite::Call, _) => vec![vec![step.terms.unfold(atom)?]],
         (Rewrite::Compute, _) => {
             let term = computable(step.terms, constraint)?;
-            let (values, value) = evaluate(step.terms, term)?;
-            let value = listed(step.terms, &values, value, &mut HashMap::new());
+            let value = plain_term(step.terms, &evaluate(step.terms, term)?);
             let mut replace = |_: &mut Terms, part| (part == term).then_some(value);
             vec![vec![substitute(step.terms, constraint, &mut replace, &mut HashMap::new())]]
         }
@@ -126,63 +123,6 @@ pub(super) fn substitute(
     }
     let result = terms.make(terms.op(term), &args);
     *done.entry(term).or_insert(result)
-}
-
-/// The value of a ground term, if that is cheap to find and small enough to list, with all its parts.
-pub(super) fn evaluate(terms: &Terms, term: Term) -> Option<(Values, Value)> {
-    let mut nothing = Model::default();
-    let value = Evaluator::new(terms, &mut nothing).with_fuel(FUEL).value(term).ok()?;
-    // Arguments, members and words of integers. So few also keep the term within the greatest depth.
-    let (mut room, mut seen, mut open) = (MAX_DEPTH as usize - 1, HashSet::new(), vec![value]);
-    let words = |integer: &Integer| integer.as_sign_words().1.len();
-    while let Some(part) = open.pop() {
-        let (size, parts) = match nothing.values.content(part) {
-            Content::Integer(integer) => (words(integer), &[][..]),
-            Content::Construct(_, args) => (args.len(), &args[..]),
-            Content::Set(set) => {
-                let count = usize::try_from(set.cardinality()).ok().filter(|&n| n <= MAX_LISTED)?;
-                let longest = set.ranges().map(|(low, _)| words(&low)).fold(1, usize::max);
-                (count.checked_mul(longest)?, set.others())
-            }
-        };
-        room = room.checked_sub(size)?;
-        open.extend(parts.iter().filter(|&&part| seen.insert(part)));
-    }
-    Some((nothing.values, value))
-}
-
-/// The plain term for a value that [`evaluate`] gave.
-fn listed(
-    terms: &mut Terms,
-    values: &Values,
-    value: Value,
-    done: &mut HashMap<Value, Term>,
-) -> Term {
-    if let Some(&term) = done.get(&value) {
-        return term;
-    }
-    let mut all = |terms: &mut Terms, parts: &[Value]| {
-        parts.iter().map(|&part| listed(terms, values, part, done)).collect::<Vec<_>>()
-    };
-    let term = match values.content(value) {
-        Content::Integer(integer) => terms.integer(integer.clone()),
-        Content::Construct(name, args) => {
-            let args = all(terms, args);
-            terms.construct(name, &args)
-        }
-        Content::Set(set) => {
-            let mut members = Vec::new();
-            for (mut integer, high) in set.ranges() {
-                while integer <= high {
-                    members.push(terms.integer(integer.clone()));
-                    integer += Integer::ONE;
-                }
-            }
-            members.extend(all(terms, set.others()));
-            terms.enumerate(&members)
-        }
-    };
-    *done.entry(value).or_insert(term)
 }
 
 /// A set's members, each term once, and its tail.
@@ -280,10 +220,10 @@ impl Step<'_> {
     /// Puts the term in the place of the variable everywhere, and gives the constraints that changed.
     fn bind(&mut self, s: Term, t: Term) -> Option<Vec<Term>> {
         let (variable, mut value) = binding(self.terms, s, t)?;
-        if let Some((values, computed)) =
-            (!self.terms.is_plain(value)).then(|| evaluate(self.terms, value)).flatten()
+        if !self.terms.is_plain(value)
+            && let Some(computed) = evaluate(self.terms, value)
         {
-            value = listed(self.terms, &values, computed, &mut HashMap::new());
+            value = plain_term(self.terms, &computed);
         }
         let mut replace = |terms: &mut Terms, term: Term| {
             if term == variable {

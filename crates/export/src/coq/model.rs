@@ -1,72 +1,9 @@
-//! The model of a `sat` proof: read from its records, and given to Coq as closed terms.
+//! The model of a `sat` proof, given to Coq as closed terms.
 
-use syllog_cert::Record;
-use syllog_check::Fault;
-use syllog_logic::{Content, Integer, Interpretation, Model, Op, Set, Term, Terms, Value};
+use syllog_logic::{Interpretation, Model, Op, Term, Terms, Value};
 
-use super::proof::{look_up, look_up_all};
+use super::Error;
 use super::words::{Numbers, Renaming, Tables};
-use super::{Error, MAX_MEMBERS};
-
-/// A model in the making. Its values have the handles that the checker gives them, so that a Deny
-/// record stands for the same term here as there.
-#[derive(Debug, Default)]
-pub struct Draft {
-    pub model: Model,
-    numbered: Vec<Value>,
-}
-
-impl Draft {
-    pub fn value(&mut self, record: &Record) -> Result<(), Error> {
-        let values = |numbers| look_up_all(&self.numbered, "value", numbers);
-        let content = match record {
-            Record::Integer(number) => Content::Integer(number.into()),
-            Record::Construct(name, args) => {
-                Content::Construct(name.as_str().into(), values(args)?)
-            }
-            Record::Set { members, ranges } => {
-                let ranges = ranges.iter().map(|(low, high)| (low.into(), high.into()));
-                let set = Set::new(&self.model.values, values(members)?, ranges);
-                if set.cardinality() > Integer::from(MAX_MEMBERS) {
-                    return Err(Error::LargeSet);
-                }
-                Content::Set(set)
-            }
-            _ => return Err(Fault::OutOfPlace.into()),
-        };
-        self.numbered.push(self.model.values.make(content));
-        Ok(())
-    }
-
-    pub fn interpret(
-        &mut self,
-        terms: &Terms,
-        head: Op,
-        rows: &[(Vec<u32>, u32)],
-        otherwise: u32,
-    ) -> Result<(), Fault> {
-        let otherwise = look_up(&self.numbered, "value", otherwise)?;
-        let mut meaning = Interpretation::constant(otherwise);
-        for (args, result) in rows {
-            let args = look_up_all(&self.numbered, "value", args)?;
-            meaning.table.insert(args, look_up(&self.numbered, "value", *result)?);
-        }
-        let (name, is_unambiguous) = match head {
-            Op::OpaqueSort(name) => {
-                let is_set = matches!(self.model.values.content(otherwise), Content::Set(_));
-                let is_new = self.model.sorts.insert(terms.text(name).clone(), otherwise).is_none();
-                (terms.text(name), is_set && is_new && rows.is_empty())
-            }
-            Op::Apply(symbol) => {
-                let rows_differ = meaning.table.len() == rows.len();
-                let is_new = self.model.symbols.insert(symbol, meaning).is_none();
-                (&terms.declaration(symbol).name, rows_differ && is_new)
-            }
-            _ => return Err(Fault::OutOfPlace),
-        };
-        if is_unambiguous { Ok(()) } else { Err(Fault::Interpretation(name.to_string())) }
-    }
-}
 
 /// The meaning of a variable or a function.
 #[derive(Debug)]

@@ -3,13 +3,14 @@
 
 use std::mem::take;
 
-use syllog_cert::{Head, Record, Rule};
+use syllog_cert::{Record, Rule};
 use syllog_check::Fault;
+use syllog_check::decode::{self, Draft, lookup, lookup_all};
 use syllog_logic::{Kind, Op, Query, Term, Terms};
 
-use super::model::{Draft, Listed};
+use super::model::Listed;
 use super::words::{Numbers, Renaming, Tables};
-use super::{Error, RULES};
+use super::{Error, MAX_MEMBERS, RULES};
 
 pub type Records<'a> = std::slice::Iter<'a, Record>;
 
@@ -34,18 +35,6 @@ pub enum Evidence {
     /// A model, and the refutations of the denied assertions.
     Model(Box<Listed>, Numbers),
     Nothing,
-}
-
-pub fn look_up<T: Copy>(items: &[T], what: &'static str, number: u32) -> Result<T, Fault> {
-    items.get(number as usize).copied().ok_or(Fault::Undefined(what, number))
-}
-
-pub fn look_up_all<T: Copy>(
-    items: &[T],
-    what: &'static str,
-    numbers: &[u32],
-) -> Result<Vec<T>, Fault> {
-    numbers.iter().map(|&number| look_up(items, what, number)).collect()
 }
 
 /// Takes the records after the digest, up to the one that closes the proof.
@@ -79,12 +68,12 @@ impl Proof<'_, '_> {
     fn apply(&mut self, record: &Record) -> Result<Option<Evidence>, Error> {
         match (record, self.denied) {
             (Record::Term(head, args), _) => {
-                let term = self.term(head, args)?;
+                let term = decode::term(&mut self.subject.terms, &self.numbered, head, args)?;
                 self.place(term)?;
                 self.numbered.push(term);
             }
             (Record::Rule(rule, args), _) => {
-                self.rule(*rule, &look_up_all(&self.numbered, "term", args)?)?
+                self.rule(*rule, &lookup_all(&self.numbered, "term", args)?)?
             }
             (Record::Lemma { literals, hints }, _) => self.lemma(literals, hints)?,
             (&Record::Assume(place), None) => {
@@ -99,11 +88,11 @@ impl Proof<'_, '_> {
                 return Ok(Some(Evidence::Refutation(self.refutation(step))));
             }
             (Record::Interpret { term, table, otherwise }, None) => {
-                let head = self.subject.terms.op(look_up(&self.numbered, "term", *term)?);
+                let head = self.subject.terms.op(lookup(&self.numbered, "term", *term)?);
                 self.draft.interpret(&self.subject.terms, head, table, *otherwise)?;
             }
             (&Record::Deny(place), _) => {
-                let assertion = look_up(&self.subject.query.assertions, "assertion", place)?;
+                let assertion = lookup(&self.subject.query.assertions, "assertion", place)?;
                 let closed = self.draft.model.substitute(&mut self.subject.terms, assertion);
                 self.numbered.push(closed.map_err(Fault::from)?);
                 (self.steps, self.denied) = (vec![Numbers::of(&[0, 0])], Some(place));
@@ -120,7 +109,12 @@ impl Proof<'_, '_> {
                 return Ok(Some(Evidence::Model(Box::new(model), denials)));
             }
             (Record::Unknown, _) => return Ok(Some(Evidence::Nothing)),
-            (value, None) => self.draft.value(value)?,
+            (value, None) => {
+                let value = self.draft.value(value)?;
+                if self.draft.model.values.members(value).cardinality() > MAX_MEMBERS.into() {
+                    return Err(Error::LargeSet);
+                }
+            }
             (_, Some(_)) => return Err(Fault::OutOfPlace.into()),
         }
         Ok(None)
@@ -128,26 +122,6 @@ impl Proof<'_, '_> {
 
     fn place(&mut self, term: Term) -> Result<u64, Error> {
         self.tables.add(&self.subject.terms, term, &mut self.subject.renaming)
-    }
-
-    fn term(&mut self, head: &Head, args: &[u32]) -> Result<Term, Fault> {
-        let terms = &mut self.subject.terms;
-        let op = match head {
-            &Head::Plain(code) => look_up(Head::PLAIN, "operator", code.into())?,
-            &Head::Like(number) => terms.op(look_up(&self.numbered, "term", number)?),
-            Head::Integer(number) => {
-                let literal = terms.integer(number);
-                terms.op(literal)
-            }
-            Head::Construct(name) => Op::Construct(terms.name(name)),
-            Head::ConstructSort(name) => Op::ConstructSort(terms.name(name)),
-            &Head::Witness(number) => Op::Witness(number),
-            &Head::Bound(index) => Op::Bound(index),
-            &Head::Exists(count) => Op::Exists(count),
-            &Head::Comprehension(count) => Op::Comprehension(count),
-            _ => return Err(Fault::IllFormed),
-        };
-        Ok(terms.make(op, &look_up_all(&self.numbered, "term", args)?))
     }
 
     fn rule(&mut self, mut rule: Rule, args: &[Term]) -> Result<(), Error> {
@@ -180,7 +154,7 @@ impl Proof<'_, '_> {
     fn lemma(&mut self, literals: &[u32], hints: &[u32]) -> Result<(), Error> {
         let mut step = Numbers::of(&[2, literals.len() as u64]);
         for &literal in literals {
-            let formula = look_up(&self.numbered, "term", literal / 2)?;
+            let formula = lookup(&self.numbered, "term", literal / 2)?;
             if self.subject.terms.kind(formula) == Some(Kind::Sort) {
                 return Err(Fault::IllFormed.into());
             }

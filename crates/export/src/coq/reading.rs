@@ -1,9 +1,9 @@
-//! Finds the queries that a certificate is about, as `syllog-check` does. A {log} text can be asked
-//! three things: its queries, an obligation, or its stable models. The opening digest tells which.
+//! The queries that a certificate is about.
 
-use syllog_cert::{Record, digest};
+use syllog_audit::Subject;
+use syllog_cert::Record;
 use syllog_logic::{Query, Statement, Terms};
-use syllog_syntax::{Diagnostic, Language, Source, read_source, setlog};
+use syllog_syntax::{Diagnostic, Language, Source, setlog};
 
 /// One way to read a problem.
 #[derive(Clone, Debug)]
@@ -28,28 +28,13 @@ impl Reading {
     /// # Errors
     /// If the text has no reading.
     pub fn of(source: &Source, language: Language, records: &[Record]) -> Result<Self, Diagnostic> {
-        let opens = |reading: &Reading| {
-            let opening = reading.queries.first().map(|query| digest(&reading.terms, query));
-            records.first() == opening.map(Record::Query).as_ref()
+        let opening = if let Some(&Record::Query(it)) = records.first() { Some(it) } else { None };
+        let subject = Subject::read(source, language, false, opening)?;
+        let obligation = match &subject {
+            Subject::Obligation(machine, place) => Some(machine.obligations[*place].name.clone()),
+            _ => None,
         };
-        let plain = read_source(source, language, false).map(|read| Self::from(read.statement));
-        if language != Language::Setlog || plain.as_ref().is_ok_and(opens) {
-            return plain;
-        }
-        let others = if setlog::is_machine(source) {
-            Self::obligations(source)
-        } else {
-            setlog::read_rules(source).map(|ground| vec![ground.statement.into()])
-        };
-        let is_last_resort = !setlog::has_queries(&source.text, false);
-        match others {
-            Ok(mut others) => match others.iter().position(opens) {
-                Some(place) => Ok(others.swap_remove(place)),
-                None => others.into_iter().next().filter(|_| is_last_resort).map_or(plain, Ok),
-            },
-            Err(fault) if is_last_resort => Err(fault),
-            Err(_) => plain,
-        }
+        Ok(Self { terms: subject.terms().clone(), queries: subject.queries().into(), obligation })
     }
 
     /// The obligations of a specification.

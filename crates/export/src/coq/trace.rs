@@ -4,12 +4,13 @@
 use std::collections::HashMap;
 
 use syllog_cert::{Listing, Record, Rewrite};
+use syllog_check::decode::lookup;
 use syllog_check::trace::{Alternative, Trace};
 use syllog_check::{Fault, Verdict};
 use syllog_logic::{Evaluator, Model, Op, Query, Terms, Value};
 
 use super::model::{Entry, Listed};
-use super::proof::{self, Evidence, Records, Subject, look_up};
+use super::proof::{self, Evidence, Records, Subject};
 use super::statement::{Printer, list};
 use super::words::{Numbers, Renaming, Tables};
 use super::{Error, REWRITES, advice};
@@ -81,7 +82,7 @@ impl Translator<'_, '_> {
             Record::Term(..) | Record::Stop => return Ok(()),
             Record::Rewrite { rule, place, fresh } => self.rewrite(rule, place, fresh)?,
             Record::Split(number) => {
-                let formula = look_up(self.trace.numbered(), "term", number)?;
+                let formula = lookup(self.trace.numbered(), "term", number)?;
                 Numbers::of(&[
                     1,
                     self.tables.add(self.trace.terms(), formula, &mut Renaming::default())?,
@@ -104,7 +105,7 @@ impl Translator<'_, '_> {
         if rule as usize >= REWRITES {
             return Err(Error::Rewrite(rule));
         }
-        let constraint = look_up(&self.current()?.constraints, "constraint", place)?;
+        let constraint = lookup(&self.current()?.constraints, "constraint", place)?;
         let (terms, how) = (self.trace.terms(), &mut Renaming::default());
         let advice = advice::advice(terms, rule, constraint);
         let mut step = Numbers::of(&[0, rule as u64, place.into(), fresh.into()]);

@@ -5,9 +5,10 @@
 use std::collections::HashMap;
 use std::slice;
 
-use syllog_cert::{Head, Record, Rule};
+use syllog_cert::{Record, Rule};
+use syllog_check::decode;
 use syllog_check::rules::{Instance, instance};
-use syllog_logic::{Model, Op, Query, Term, Terms};
+use syllog_logic::{Model, Query, Term, Terms};
 
 /// A formula that is no negation, and its truth value.
 pub type Literal = (Term, bool);
@@ -51,13 +52,9 @@ pub fn read(
     let (mut numbered, mut terms) = (query.subterms(terms), terms.clone());
     let (mut steps, mut tableaux) = (Vec::new(), Vec::new());
     for record in own.iter().filter(|_| own.last() != Some(&Record::Unknown)) {
-        let lookup = |numbers: &[u32]| -> Option<Vec<Term>> {
-            numbers.iter().map(|&number| numbered.get(number as usize).copied()).collect()
-        };
         match record {
             Record::Term(head, args) => {
-                let op = operator(&mut terms, head, &numbered)?;
-                numbered.push(terms.make(op, &lookup(args)?));
+                numbered.push(decode::term(&mut terms, &numbered, head, args).ok()?);
             }
             &Record::Assume(place) => {
                 let assertion = *query.assertions.get(place as usize)?;
@@ -70,7 +67,7 @@ pub fn read(
                 steps = vec![assumption(&terms, place, closed, false)];
             }
             Record::Rule(rule, args) => {
-                let args = lookup(args)?;
+                let args = decode::lookup_all(&numbered, "term", args).ok()?;
                 let instance = instance(&mut terms, *rule, &args, 0).ok()?;
                 let truth = [terms.truth(true)];
                 let denied = instance.premises.iter().map(|&it| vec![literal(&terms, it, false)]);
@@ -97,29 +94,9 @@ pub fn read(
     Some(Proof { terms, tableaux })
 }
 
-fn operator(terms: &mut Terms, head: &Head, numbered: &[Term]) -> Option<Op> {
-    Some(match head {
-        &Head::Plain(code) => *Head::PLAIN.get(usize::from(code))?,
-        &Head::Like(number) => terms.op(*numbered.get(number as usize)?),
-        Head::Integer(number) => {
-            let literal = terms.integer(number);
-            terms.op(literal)
-        }
-        Head::Construct(name) => Op::Construct(terms.name(name)),
-        Head::ConstructSort(name) => Op::ConstructSort(terms.name(name)),
-        &Head::Witness(index) => Op::Witness(index),
-        &Head::Bound(index) => Op::Bound(index),
-        &Head::Exists(count) => Op::Exists(count),
-        &Head::Comprehension(count) => Op::Comprehension(count),
-        _ => return None,
-    })
-}
-
-fn literal(terms: &Terms, mut formula: Term, mut holds: bool) -> Literal {
-    while let (Op::Not, &[inner]) = (terms.op(formula), terms.args(formula)) {
-        (formula, holds) = (inner, !holds);
-    }
-    (formula, holds)
+fn literal(terms: &Terms, formula: Term, holds: bool) -> Literal {
+    let (atom, is_even) = terms.literal(formula);
+    (atom, holds == is_even)
 }
 
 fn assumption(terms: &Terms, place: u32, formula: Term, holds: bool) -> Step {

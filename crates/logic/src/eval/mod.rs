@@ -11,10 +11,14 @@ use std::rc::Rc;
 use dashu_int::ops::{BitTest, DivEuclid};
 use hashbrown::{HashMap, HashSet};
 
+use crate::meter::product_work;
 use crate::{Content, Generator, Integer, Kind, Model, Op, Predicate, Set, Term, Terms, Value};
 
 /// The work that one evaluator does at most, in terms visited and members handled.
 const FUEL: usize = 200_000_000;
+
+/// The most values that one evaluator adds to the store. Each takes far more memory than a step.
+const MAX_VALUES: usize = 1 << 23;
 
 /// Why a term has no value.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -48,6 +52,8 @@ pub struct Evaluator<'a> {
     terms: &'a Terms,
     model: &'a mut Model,
     fuel: usize,
+    /// The most values that the store may hold.
+    room: usize,
     /// The values of the bound variables, with variable 0 last.
     scope: Vec<Option<Value>>,
     closed: Memo,
@@ -67,6 +73,7 @@ impl<'a> Evaluator<'a> {
         let (closed, open, sorted, plans, calls, call_depth) = Default::default();
         Self {
             terms,
+            room: model.values.count() + MAX_VALUES,
             model,
             fuel: FUEL,
             scope: Vec::new(),
@@ -121,8 +128,9 @@ impl<'a> Evaluator<'a> {
     }
 
     fn spend(&mut self, work: usize) -> Result<()> {
+        self.terms.meter().add(work.min(self.fuel));
         self.fuel = self.fuel.checked_sub(work).ok_or(EvalError::TooLarge)?;
-        Ok(())
+        if self.model.values.count() > self.room { Err(EvalError::TooLarge) } else { Ok(()) }
     }
 
     fn compute_truth(&mut self, formula: Term) -> Result<bool> {
@@ -210,6 +218,7 @@ impl<'a> Evaluator<'a> {
                 return if self.holds(p)? { self.value(s) } else { self.value(t) };
             }
             (Op::Construct(name), args) => {
+                self.spend(terms.text(name).len() / 64)?;
                 Content::Construct(terms.text(name).clone(), self.values(args)?)
             }
             (op, _) if op.yields_set() => Content::Set(self.compute_set(term)?),
@@ -269,7 +278,10 @@ impl<'a> Evaluator<'a> {
     fn compute_integer(&mut self, term: Term) -> Result<Integer> {
         let terms = self.terms;
         Ok(match (terms.op(term), terms.args(term)) {
-            (Op::Integer(numeral), _) => terms.numeral(numeral).clone(),
+            (Op::Integer(numeral), _) => {
+                self.spend(terms.numeral(numeral).bit_len() / 64)?;
+                terms.numeral(numeral).clone()
+            }
             (Op::Cardinality, &[s]) => {
                 let set = self.value(s)?;
                 self.spend(self.model.values.members(set).footprint())?;
@@ -278,18 +290,21 @@ impl<'a> Evaluator<'a> {
             (Op::Sum, args) => {
                 args.iter().try_fold(Integer::ZERO, |sum, &a| Ok(sum + self.number(a)?))?
             }
-            (Op::Product, &[a, b]) => self.number(a)? * self.number(b)?,
-            (Op::Quotient, &[a, b]) => match (self.number(a)?, self.number(b)?) {
-                (_, divisor) if divisor.is_zero() => Integer::ZERO,
-                (dividend, divisor) => dividend.div_euclid(divisor),
-            },
+            (op @ (Op::Product | Op::Quotient), &[a, b]) => {
+                let (a, b) = (self.number(a)?, self.number(b)?);
+                self.spend(product_work(&a, &b))?;
+                match op {
+                    Op::Product => a * b,
+                    _ if b.is_zero() => Integer::ZERO,
+                    _ => a.div_euclid(b),
+                }
+            }
             _ => return Err(EvalError::IllFormed),
         })
     }
 
     fn number(&mut self, term: Term) -> Result<Integer> {
         let value = self.value(term)?;
-        // Repeated squaring doubles the length each time, so length must cost.
         self.spend(self.model.values.number(value).bit_len() / 8)?;
         Ok(self.model.values.number(value).clone())
     }

@@ -10,9 +10,12 @@ impl<'a> Evaluator<'a> {
     /// Visits each solution of a binder until a visit returns true, and says whether one did.
     pub(super) fn for_solutions(&mut self, binder: Term, visit: Visit<'_, 'a>) -> Result<bool> {
         let terms = self.terms;
-        let plan =
-            self.plans.entry(binder).or_insert_with(|| terms.generators(binder).map(Into::into));
-        let plan = plan.clone().ok_or(EvalError::Unbounded)?;
+        if !self.plans.contains_key(&binder) {
+            let (plan, work) = terms.plan(binder);
+            self.spend(work)?;
+            self.plans.insert(binder, plan.map(Into::into));
+        }
+        let plan = self.plans[&binder].clone().ok_or(EvalError::Unbounded)?;
         let (outer_scope, outer_memo) = (self.scope.len(), std::mem::take(&mut self.open));
         self.scope.resize(outer_scope + terms.op(binder).binds() as usize, None);
         let stopped = self.generate(&plan, visit);

@@ -16,6 +16,8 @@ impl Evaluator<'_> {
         if let Some(&known) = self.sorted.get(&(value, sort)) {
             return Ok(known);
         }
+        // The test copies the value, and its answer is kept.
+        self.spend(8 + self.model.values.content(value).footprint())?;
         let terms = self.terms;
         let answer =
             match (terms.op(sort), terms.args(sort), self.model.values.content(value).clone()) {

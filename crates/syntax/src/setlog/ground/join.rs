@@ -59,16 +59,11 @@ impl Database {
         if self.work > MAX_WORK { Err(EvalError::TooLarge) } else { Ok(()) }
     }
 
-    /// The evaluator does not tell what it has spent, so it gets ever more until that is enough.
+    /// Evaluates, and counts that as steps of the grounding.
     fn evaluate<T>(&mut self, terms: &Terms, ask: impl Fn(Evaluator) -> Result<T>) -> Result<T> {
-        let mut fuel = FREE_FUEL;
-        loop {
-            match ask(Evaluator::new(terms, &mut self.model).with_fuel(fuel)) {
-                Err(EvalError::TooLarge) if fuel < MAX_FUEL => fuel *= 4,
-                outcome => return outcome,
-            }
-            self.spend(fuel / FUEL_PER_STEP)?;
-        }
+        terms.meter().take();
+        let outcome = ask(Evaluator::new(terms, &mut self.model).with_fuel(MAX_FUEL));
+        self.spend(terms.meter().take().saturating_sub(FREE_FUEL) / FUEL_PER_STEP).and(outcome)
     }
 
     /// Adds an atom, and says whether it is new.

@@ -3,12 +3,10 @@
 //! The terms are those of `steps.txt`, accepted or not, with random terms of any sort in the place
 //! of their variables. Each is offered to every rule.
 
-mod proof;
-
 use std::collections::BTreeSet;
 
+use crate::text::{Text, tokens};
 use fastrand::Rng;
-use proof::text::{Text, tokens};
 use syllog_cert::Rule;
 use syllog_check::rules::{Instance, instance};
 use syllog_logic::{Content, Evaluator, Interpretation, Kind, Model, Op, Query, Term, Value};
@@ -144,7 +142,7 @@ fn as_formula(text: &mut Text, Instance { premises, branches }: Instance) -> Opt
 #[test]
 fn instances_are_true_in_random_models() {
     let (mut rng, mut tried) = (Rng::with_seed(1), vec![0; Rule::ALL.len()]);
-    for step in proof::steps() {
+    for step in crate::proof::steps() {
         for round in 0..150 {
             let (mut text, terms) = (Text::default(), vary(&mut rng, step.terms));
             let args = text.list(&terms);

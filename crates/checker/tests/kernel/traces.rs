@@ -1,61 +1,15 @@
 //! Whole rewrite traces: what they show, and the ways to cheat in one.
 
-mod proof;
-
-use proof::text::Text;
-use proof::{Proof, take};
 use syllog_cert::Listing::{self, Forms, Ground};
 use syllog_cert::Record::{self, Skip, Solved, Stop};
-use syllog_cert::Rewrite::{self, *};
-use syllog_cert::{Numbering, Rule, digest};
+use syllog_cert::Rewrite::*;
+use syllog_cert::{Numbering, Rule};
 use syllog_check::trace::Trace;
 use syllog_check::{Fault, Verdict};
-use syllog_logic::{EvalError, Evaluator, Integer, Model, Op, Query, Term, Terms, with_deep_stack};
+use syllog_logic::{EvalError, Evaluator, Query, Terms};
 
-fn trace(listing: Listing, asked: &str, assertions: &str) -> Proof {
-    let mut proof = Proof::of(assertions);
-    proof.query.asked = proof.text.list(asked);
-    proof.push(Record::Trace(listing));
-    proof
-}
-
-fn step(rule: Rewrite, place: u32) -> Record {
-    Record::Rewrite { rule, place, fresh: 0 }
-}
-
-/// The verdict if these records and Stop follow.
-fn outcome(mut proof: Proof, records: &[Record]) -> Result<String, Fault> {
-    proof.records.extend_from_slice(records);
-    Ok(match proof.end(Stop)? {
-        Verdict::Answers(answers) => answers.to_string(),
-        Verdict::Sat(_) => "sat".into(),
-        Verdict::Unsat(_) => "unsat".into(),
-        _ => "unknown".into(),
-    })
-}
-
-/// Adds a subproof about the current alternative. No earlier record may be of one.
-fn subproof(proof: &mut Proof, write: impl FnOnce(&mut Terms, &Query, &Numbering) -> Vec<Record>) {
-    let Record::Trace(listing) = proof.records[1] else { panic!("no trace") };
-    let mut trace = Trace::new(&proof.text.terms, &proof.query, listing);
-    proof.records[2..].iter().for_each(|record| _ = take(&mut trace, record.clone()).unwrap());
-    let (mut terms, query) = trace.subquery().unwrap();
-    let numbering = Numbering::new(&terms, &query);
-    proof.push(Record::Subproof).push(Record::Query(digest(&terms, &query)));
-    proof.records.extend(write(&mut terms, &query, &numbering));
-}
-
-/// The model in which every symbol is always this integer.
-fn all_are(integer: u8) -> impl FnOnce(&mut Terms, &Query, &Numbering) -> Vec<Record> {
-    move |terms, query, numbering| {
-        let symbols = query.subterms(terms).into_iter();
-        let meanings = symbols.filter(|&term| matches!(terms.op(term), Op::Apply(_))).map(|term| {
-            Record::Interpret { term: numbering.get(term).unwrap(), table: vec![], otherwise: 0 }
-        });
-        let value = Record::Integer(syllog_cert::Number(vec![integer]));
-        [value].into_iter().chain(meanings).chain([Record::Sat]).collect()
-    }
-}
+use crate::proof::{Proof, take};
+use crate::trace::{all_are, outcome, step, subproof, trace};
 
 #[test]
 fn a_list_is_complete_only_if_every_alternative_is_visited() {
@@ -190,36 +144,6 @@ fn a_split_is_on_a_closed_formula() {
 }
 
 #[test]
-fn the_depth_that_a_binding_makes_has_a_limit() {
-    let deep = |inner| format!("{}{inner}{}", "('c ".repeat(130_000), ")".repeat(130_000));
-    let run = |asked, first: String, records: &[Record]| {
-        let assertions = format!("{first} (= y {})", deep("z"));
-        with_deep_stack(|| outcome(trace(Forms, asked, &assertions), records)).unwrap()
-    };
-    let in_value = run("x", format!("(= x {})", deep("y")), &[step(Bind, 0), step(Bind, 0)]);
-    assert_eq!(in_value, Err(Fault::IllFormed));
-    assert_eq!(run("", format!("~(= x {})", deep("y")), &[step(Bind, 1)]), Err(Fault::IllFormed));
-}
-
-#[test]
-fn open_alternatives_cannot_pile_up_without_end() {
-    let splits = |count| {
-        let mut proof = trace(Forms, "", &"p ".repeat(1 << 16));
-        let split = Record::Split(proof.numbers("p")[0]);
-        outcome(proof, &vec![split; count])
-    };
-    assert!(splits(10).is_ok());
-    assert_eq!(splits(600), Err(Fault::TooLarge));
-}
-
-#[test]
-fn a_quadratic_list_of_alternatives_has_a_limit() {
-    let members: String = (0..3000).map(|n| format!("('c y {n})")).collect();
-    let proof = trace(Forms, "x", &format!("(in x {{{members}}})"));
-    assert_eq!(outcome(proof, &[step(Listed, 0)]), Err(Fault::Rewrite(Listed)));
-}
-
-#[test]
 fn a_ground_answer_has_no_variable() {
     let run = |listing| outcome(trace(listing, "x", "(= x {y})"), &[step(Bind, 0), Solved]);
     assert_eq!(run(Forms).unwrap(), "complete: 1 answer");
@@ -320,66 +244,4 @@ fn a_trace_is_never_complete_after_a_fault() {
     let mut trace = Trace::new(&proof.text.terms, &proof.query, Listing::Model);
     assert_eq!(take(&mut trace, step(Compute, 0)).err(), Some(Fault::Rewrite(Compute)));
     assert!(matches!(take(&mut trace, Stop), Ok(Some(Verdict::Unknown))));
-}
-
-#[test]
-fn a_binding_visits_a_shared_term_once() {
-    // The innermost formula stands under some ten million different numbers of bound variables.
-    let mut proof = trace(Forms, "x", "(= x 1)");
-    let mut formula = proof.text.term("(in x x)");
-    for level in 0..400 {
-        let bound = proof.text.terms.make(Op::Exists(1 << (level % 17)), &[formula]);
-        formula = proof.text.terms.and(&[formula, bound]);
-    }
-    let split = Record::Split(proof.number(formula));
-    assert!(outcome(proof, &[split, step(Bind, 1)]).is_ok());
-}
-
-#[test]
-fn a_recursion_with_many_variables_stays_on_the_stack() {
-    // p(x) is ∃y₁ … y₅₀₀. y₁ = x + 1 ∧ … ∧ y₅₀₀ = x + 1 ∧ p(y₅₀₀).
-    let mut terms = Terms::new();
-    let (any, one, predicate) = (terms.any_sort(), terms.integer(1), terms.predicate("p", 1));
-    let x = terms.variable("x", any);
-    let next = terms.sum(&[x, one]);
-    let ys: Vec<_> = (0..500).map(|_| terms.variable("y", any)).collect();
-    let mut conditions: Vec<_> = ys.iter().map(|&y| terms.equal(y, next)).collect();
-    conditions.push(terms.call(predicate, &ys[499..]));
-    let body = terms.exists(&ys, &conditions);
-    terms.define(predicate, &[x], body);
-    let call = terms.call(predicate, &[one]);
-    let truth = with_deep_stack(|| Evaluator::new(&terms, &mut Model::default()).holds(call));
-    assert_eq!(truth.unwrap(), Err(EvalError::TooLarge));
-}
-
-/// The verdict on a trace that has an answer for each of some values of `x`.
-fn listing(values: impl FnOnce(&mut Text) -> Vec<Term>) -> Result<String, Fault> {
-    let mut proof = trace(Ground, "x", "(= x x)");
-    let (x, values) = (proof.text.term("x"), values(&mut proof.text));
-    let cases: Vec<_> = values.iter().map(|&value| proof.text.terms.equal(x, value)).collect();
-    let any = proof.text.terms.or(&cases);
-    let split = Record::Split(proof.push(step(Same, 0)).number(any));
-    let answers = [step(Bind, 0), Solved].into_iter().cycle().take(2 * cases.len());
-    outcome(proof, &Vec::from_iter([split, step(Any, 0)].into_iter().chain(answers)))
-}
-
-#[test]
-fn short_answers_cannot_make_or_keep_large_values_without_end() {
-    let copies =
-        |count| listing(|text| text.list(&format!("(collect 1 $0 (in $0 (.. 1 {count})))")));
-    assert_eq!(copies(5000).unwrap(), "partial: 1 ground answer");
-    assert_eq!(copies(2_000_000), Err(EvalError::TooLarge.into()));
-
-    let long_sums = |count: u32| {
-        listing(|Text { terms, .. }| {
-            let long = terms.integer(Integer::ONE << (1 << 24));
-            let sum = |small| {
-                let small = terms.integer(small);
-                terms.sum(&[long, small])
-            };
-            (0..count).map(sum).collect()
-        })
-    };
-    assert_eq!(long_sums(3).unwrap(), "partial: 3 ground answers");
-    assert_eq!(long_sums(1000), Err(Fault::TooLarge));
 }

@@ -1,23 +1,11 @@
-//! Whole proofs: lemmas, side conditions across steps, models, and the limits on memory.
+//! Whole proofs: lemmas, side conditions across steps, and models.
 
-mod proof;
-
-use proof::Proof;
+use crate::proof::{Proof, fails, rejects};
 use syllog_cert::Record::{self, Confirm, Sat, Unsat};
 use syllog_cert::{Head, Rule::*};
 use syllog_check::rules::Violation;
 use syllog_check::{Fault, Verdict};
-use syllog_logic::{EvalError, Integer};
-
-#[track_caller]
-fn rejects(proof: &Proof, last: Record, fault: Fault) {
-    assert_eq!(proof.end(last).err(), Some(fault));
-}
-
-#[track_caller]
-fn fails(proof: &Proof, fault: Fault) {
-    assert_eq!(proof.fault(), Some(fault));
-}
+use syllog_logic::EvalError;
 
 #[test]
 fn a_refutation_reuses_lemmas_and_names_what_it_assumed() {
@@ -205,61 +193,4 @@ fn a_denial_shares_nothing_with_the_rest_of_the_proof() {
     proof.assume(0).rule(OrBranch, "(or)").lemma("", &[0, 1]).deny(0, "(or)");
     rejects(&proof, Confirm(2), Fault::Undefined("step", 2));
     rejects(&Proof::of("(= n 4)"), Record::Deny(0), EvalError::Missing("n".into()).into());
-}
-
-#[test]
-fn a_quadratic_instance_has_a_limit() {
-    let distinct = format!("(distinct {})", "0 ".repeat(3000));
-    let too_large = |rule| Fault::Rule(rule, Violation::TooLarge);
-    fails(Proof::of("").rule(NotDistinctBranch, &distinct), too_large(NotDistinctBranch));
-    let terms = format!("w0 {distinct} {}", "1 {} ".repeat(3000));
-    fails(Proof::of("").rule(Counting, &terms), too_large(Counting));
-}
-
-#[test]
-fn a_large_instance_cannot_be_repeated_without_end() {
-    let mut proof = Proof::of("p");
-    let wide = proof.text.terms.or(&vec![proof.query.assertions[0]; 1 << 18]);
-    let step = Record::Rule(OrBranch, vec![proof.number(wide)]);
-    assert_eq!(proof.push(step.clone()).fault(), None);
-    proof.records.extend(vec![step; 100_000]);
-    fails(&proof, Fault::TooLarge);
-}
-
-#[test]
-fn a_denial_cannot_copy_a_long_table_without_end() {
-    let calls: String = (0..5000).map(|n| format!("(f {n})")).collect();
-    let mut proof = Proof::of(&format!("(distinct {calls})"));
-    for n in 0..50_000 {
-        proof.integer(n);
-    }
-    let (term, table) = (proof.numbers("(f 0)")[0], (0..50_000).map(|n| (vec![n], n)).collect());
-    proof.push(Record::Interpret { term, table, otherwise: 0 });
-    rejects(&proof, Record::Deny(0), Fault::TooLarge);
-}
-
-#[test]
-fn factors_cannot_grow_without_end() {
-    let mut proof = Proof::of("");
-    let (one, large) =
-        (proof.text.terms.integer(1), proof.text.terms.integer(Integer::ONE << 6400));
-    let mut product = one;
-    for _ in 0..20_000 {
-        product = proof.text.terms.product(large, product);
-        proof.number(product);
-    }
-    let absurd = proof.text.terms.at_most(product, one);
-    let step = Record::Rule(Linear, vec![proof.number(one), proof.number(absurd)]);
-    rejects(&proof, step, Fault::Rule(Linear, Violation::TooLarge));
-}
-
-#[test]
-fn a_long_integer_cannot_be_copied_without_end() {
-    let mut proof = Proof::of("");
-    proof.integer(Integer::ONE << 8_000_000).set(&vec![0; 100_000]);
-    assert_eq!(proof.fault(), None);
-    for _ in 0..100_000 {
-        proof.set(&[0]);
-    }
-    fails(&proof, Fault::TooLarge);
 }

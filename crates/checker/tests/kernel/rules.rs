@@ -1,8 +1,6 @@
 //! Every rule: the steps of `steps.txt`, the MLSS calculus, and the page of the rule reference.
 
-mod proof;
-
-use proof::{Proof, steps};
+use crate::proof::{Proof, steps};
 use syllog_cert::Rule::{self, *};
 use syllog_check::Fault;
 use syllog_check::rules::{Instance, TABLE, instance};
@@ -154,6 +152,9 @@ fn the_rule_reference_is_current() {
     if std::env::var_os("UPDATE_DOCS").is_some() {
         std::fs::write(path, &current).unwrap();
     } else {
-        assert!(page == current, "run `UPDATE_DOCS=1 cargo test -p syllog-check --test rules`");
+        assert!(
+            page == current,
+            "run `UPDATE_DOCS=1 cargo test -p syllog-check --test kernel rules::`"
+        );
     }
 }

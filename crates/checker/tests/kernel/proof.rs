@@ -1,16 +1,11 @@
 //! Writes proofs by hand, and reads the tables of steps in `steps.txt` and `rewrites.txt`.
 
-// Each test file uses its own part of this module.
-#![allow(dead_code)]
-
-#[path = "../../../logic/tests/text/mod.rs"]
-pub mod text;
-
 use syllog_cert::{Numbering, Record, Rule, digest};
 use syllog_check::trace::Trace;
 use syllog_check::{Fault, Rejection, Verdict, check_proof};
 use syllog_logic::{Integer, Query, Term};
-use text::Text;
+
+use crate::text::Text;
 
 /// A query and the records of its proof so far.
 pub struct Proof {
@@ -104,6 +99,16 @@ impl Proof {
     pub fn fault(&self) -> Option<Fault> {
         self.end(Record::Unknown).err()
     }
+}
+
+#[track_caller]
+pub fn rejects(proof: &Proof, last: Record, fault: Fault) {
+    assert_eq!(proof.end(last).err(), Some(fault));
+}
+
+#[track_caller]
+pub fn fails(proof: &Proof, fault: Fault) {
+    assert_eq!(proof.fault(), Some(fault));
 }
 
 fn fault_of(rejection: Rejection) -> Fault {

@@ -1,16 +1,14 @@
 //! Every rewrite rule, on the constraints of `rewrites.txt`.
 
-mod proof;
-
-use proof::text::Text;
-use proof::{Row, rows, take};
+use crate::proof::{Row, rows, take};
+use crate::text::Text;
 use syllog_cert::{Listing, Record, Rewrite};
 use syllog_check::Fault;
 use syllog_check::trace::{TABLE, Trace};
 use syllog_logic::{Query, Term};
 
 fn steps() -> Vec<Row<Rewrite>> {
-    rows(include_str!("rewrites.txt"), Rewrite::ALL)
+    rows(include_str!("../rewrites.txt"), Rewrite::ALL)
 }
 
 fn read(text: &mut Text, constraints: &str) -> Vec<Term> {

@@ -2,13 +2,11 @@
 //!
 //! The constraints are random, ill-sorted ones too. One of a step's alternatives is the next query.
 
-mod proof;
-
 use std::collections::BTreeSet;
 
+use crate::proof::take;
+use crate::text::Text;
 use fastrand::Rng;
-use proof::take;
-use proof::text::Text;
 use syllog_cert::{Listing, Record, Rewrite};
 use syllog_check::trace::Trace;
 use syllog_logic::{Content, Evaluator, Interpretation, Model, Op, Query, Term, Terms, Value};

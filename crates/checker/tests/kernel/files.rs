@@ -1,8 +1,6 @@
 //! Whole certificates against whole statements, and the checker's independence.
 
-mod proof;
-
-use proof::Proof;
+use crate::proof::Proof;
 use syllog_cert::{FormatError, Record, Writer};
 use syllog_check::{Fault, Rejection, Verdict, check};
 use syllog_logic::Statement;
@@ -119,7 +117,7 @@ fn the_frame_is_checked() {
 
 #[test]
 fn nothing_that_the_checker_depends_on_is_the_solver() {
-    let lock = include_str!("../../../Cargo.lock").replace('\r', "");
+    let lock = include_str!("../../../../Cargo.lock").replace('\r', "");
     let mut reached = vec!["syllog-check"];
     let mut next = 0;
     while let Some(name) = reached.get(next) {

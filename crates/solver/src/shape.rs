@@ -1,26 +1,7 @@
-//! The outermost form of a value, as far as the head of a term or sort tells it.
+//! What the head or the declaration of a term tells of its value.
 
-use syllog_logic::{Name, Op, Term, Terms};
-
-/// A value has exactly one shape.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Shape {
-    Set,
-    Integer,
-    Construct(Name, usize),
-}
-
-/// The shape of a term in every model, or of every value of a sort.
-pub fn shape(terms: &Terms, term: Term) -> Option<Shape> {
-    match terms.op(term) {
-        Op::Construct(name) | Op::ConstructSort(name) => {
-            Some(Shape::Construct(name, terms.args(term).len()))
-        }
-        op if op == Op::SetSort || op.yields_set() => Some(Shape::Set),
-        op if op == Op::IntegerSort || op.yields_integer() => Some(Shape::Integer),
-        _ => None,
-    }
-}
+use syllog_logic::{Op, Term, Terms};
+pub use syllog_logic::{Shape, shape};
 
 /// Whether the rule `clash` shows the terms different.
 pub fn clash(terms: &Terms, a: Term, b: Term) -> bool {

@@ -7,7 +7,7 @@ mod binders;
 mod connectives;
 mod figure;
 mod numbers;
-pub(crate) mod sorts;
+mod sorts;
 mod structure;
 mod table;
 

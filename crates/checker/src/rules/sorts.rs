@@ -1,28 +1,8 @@
 //! The rules for sort tests.
 
-use syllog_logic::{Name, Op, Term, Terms};
+use syllog_logic::{Op, Shape, Term, Terms, shape};
 
 use super::{Outcome, Violation, branching, closing, exactly, linear, parts};
-
-/// The outermost form of a value. A value has exactly one.
-#[derive(PartialEq, Eq)]
-pub(crate) enum Shape {
-    Set,
-    Integer,
-    Construct(Name, usize),
-}
-
-/// The shape of a term in every model, or of every value of a sort, where the head tells.
-pub(crate) fn shape(terms: &Terms, term: Term) -> Option<Shape> {
-    match terms.op(term) {
-        Op::Construct(name) | Op::ConstructSort(name) => {
-            Some(Shape::Construct(name, terms.args(term).len()))
-        }
-        op if op == Op::SetSort || op.yields_set() => Some(Shape::Set),
-        op if op == Op::IntegerSort || op.yields_integer() => Some(Shape::Integer),
-        _ => None,
-    }
-}
 
 /// *Different shapes*: both have a shape, and not the same.
 pub(super) fn different_shapes(terms: &Terms, a: Term, b: Term) -> Result<(), Violation> {

@@ -5,9 +5,7 @@
 
 use hashbrown::HashSet;
 use syllog_cert::Rewrite::{self, *};
-use syllog_logic::{Op, Term, Terms};
-
-use crate::rules::sorts::{Shape, shape};
+use syllog_logic::{Op, Shape, Term, Terms, shape};
 
 pub(super) fn is_variable(terms: &Terms, term: Term) -> bool {
     matches!(terms.op(term), Op::Apply(_) | Op::Witness(_)) && terms.args(term).is_empty()

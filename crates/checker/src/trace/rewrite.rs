@@ -2,13 +2,12 @@
 
 use hashbrown::{HashMap, HashSet};
 use syllog_cert::Rewrite;
-use syllog_logic::{Op, Term, Terms};
+use syllog_logic::{Op, Term, Terms, shape};
 
 use super::Alternative;
 use super::compute::{evaluate, plain_term};
 use super::redex::{binding, computable, is_variable, operands, operation, view};
 use crate::rules::MAX_INSTANCE;
-use crate::rules::sorts::shape;
 
 type Alternatives = Vec<Vec<Term>>;
 

@@ -42,29 +42,18 @@ impl Solver<'_> {
         };
         summands.iter().for_each(|&(leaf, _)| arithmetic.variables[leaf].sums.push(var));
         let is_sum = !summands.is_empty();
-        let (
-            sums,
-            disequalities,
-            at_most,
-            equal_to,
-            bounds,
-            domain,
-            is_labelled,
-            last_value,
-            is_queued,
-        ) = Default::default();
         arithmetic.variables.push(Variable {
             term,
             summands,
-            sums,
-            disequalities,
-            at_most,
-            equal_to,
-            bounds,
-            domain,
-            is_labelled,
-            last_value,
-            is_queued,
+            sums: Default::default(),
+            disequalities: Default::default(),
+            at_most: Default::default(),
+            equal_to: Default::default(),
+            bounds: Default::default(),
+            domain: Default::default(),
+            is_labelled: false,
+            last_value: Default::default(),
+            is_queued: false,
         });
         arithmetic.by_term.insert(term, var);
         if is_sum {

@@ -15,7 +15,7 @@ const BASE: usize = 1 << 28;
 const PER_RECORD: usize = 1 << 14;
 const PER_PART: usize = 16;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Budget {
     /// `None` once it is spent.
     left: Option<usize>,

@@ -3,7 +3,7 @@
 //! Each function fails for a record that names what no earlier one gave.
 
 use syllog_cert::{Head, Record};
-use syllog_logic::{Content, Interpretation, Model, Op, Set, Term, Terms, Value};
+use syllog_logic::{Content, Interpretation, Model, Op, Set, Term, Terms, Value, long_words};
 
 use crate::Fault;
 
@@ -70,7 +70,7 @@ pub struct Draft {
 
 impl Draft {
     /// Adds the value that a record gives.
-    pub fn value(&mut self, record: &Record) -> Result<Value, Fault> {
+    pub fn value(&mut self, terms: &Terms, record: &Record) -> Result<Value, Fault> {
         let values = |numbers| lookup_all(&self.numbered, "value", numbers);
         let content = match record {
             Record::Integer(number) => Content::Integer(number.into()),
@@ -79,7 +79,9 @@ impl Draft {
             }
             Record::Set { members, ranges } => {
                 let ranges = ranges.iter().map(|(low, high)| (low.into(), high.into()));
-                Content::Set(Set::new(&self.model.values, values(members)?, ranges))
+                let (members, store) = (values(members)?, &self.model.values);
+                terms.meter().scan(members.iter().map(|&it| long_words(store.number(it))).sum());
+                Content::Set(Set::new(store, members, ranges))
             }
             _ => return Err(Fault::OutOfPlace),
         };

@@ -56,6 +56,8 @@ impl Candidate {
                 );
             }
         }
+        // What the evaluation makes on its way must not outlive it.
+        let values = self.draft.model.values.clone();
         let mut evaluator = Evaluator::new(terms, &mut self.draft.model);
         for (declared, value) in results {
             if !evaluator.is_of_sort(value, declared.sort)? {
@@ -67,6 +69,6 @@ impl Candidate {
                 return Err(Fault::False(place));
             }
         }
-        Ok(self.draft.model)
+        Ok(Model { values, ..self.draft.model })
     }
 }

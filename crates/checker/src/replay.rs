@@ -194,7 +194,7 @@ impl Replay<'_> {
             }
             (Record::Unknown, _) => return Ok(Some(Verdict::Unknown)),
             (value, None) => {
-                let value = self.candidate.draft.value(value)?;
+                let value = self.candidate.draft.value(&self.terms, value)?;
                 self.set_words += self.candidate.draft.model.values.members(value).footprint();
             }
             (_, Some(_)) => return Err(Fault::OutOfPlace),

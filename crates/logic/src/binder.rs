@@ -10,6 +10,9 @@ use crate::{Op, Term, Terms};
 /// visited once for each number of variables bound above it, so its size alone is no bound.
 const MAX_VISITS: usize = 1 << 24;
 
+/// The most work on one instance. Each comprehension in it needs a search for generators.
+const MAX_WORK: usize = 1 << 26;
+
 /// A condition of a binder, read as a way to list the values of its variables.
 ///
 /// A *pattern* is a variable with no value yet, a constructor applied to patterns, or a term whose
@@ -39,11 +42,12 @@ impl Terms {
     /// formed.
     pub fn instantiate(&mut self, binder: Term, values: &[Term]) -> Vec<Term> {
         let (args, mut done) = (self.args(binder).to_vec(), HashMap::new());
-        let visits = Cell::new(0);
+        let (visits, start) = (Cell::new(0), self.meter().get());
         let mut replace = |terms: &mut Terms, term: Term, scope: u32| match terms.op(term) {
             _ if terms.loose(term) <= scope => Some(term),
             Op::Bound(index) => values.get((index - scope) as usize).copied(),
-            _ => (!terms.may_visit(term, &visits)).then(|| terms.make(Op::Not, &[])),
+            _ if terms.may_visit(term, &visits) && terms.meter().get() - start <= MAX_WORK => None,
+            _ => Some(terms.make(Op::Not, &[])),
         };
         args.iter().map(|&arg| self.rewrite(arg, 0, &mut replace, &mut done)).collect()
     }
@@ -113,12 +117,10 @@ impl Terms {
     /// Tests come as early as they can, and a sort generates only where nothing else does. A search
     /// past the limit on work finds no order.
     pub fn generators(&self, binder: Term) -> Option<Vec<Generator>> {
-        let (plan, work) = self.plan(binder);
-        self.meter().add(work);
-        plan
+        self.plan(binder).0
     }
 
-    /// The [`generators`](Self::generators), and the work of finding them.
+    /// The [`generators`](Self::generators), and the visits that finding them took.
     pub(crate) fn plan(&self, binder: Term) -> (Option<Vec<Generator>>, usize) {
         let mut unset: HashSet<u32> = (0..self.op(binder).binds()).collect();
         let (mut left, mut plan) = (self.conditions(binder).to_vec(), Vec::new());
@@ -147,7 +149,9 @@ impl Terms {
             }
             plan.push(generator);
         }
-        ((left.is_empty() && unset.is_empty()).then_some(plan), variables + visits.get())
+        let visits = variables + visits.get();
+        self.meter().add(4 * visits);
+        ((left.is_empty() && unset.is_empty()).then_some(plan), visits)
     }
 
     /// Whether the binder has finitely many solutions in every model.

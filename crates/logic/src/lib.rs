@@ -34,7 +34,7 @@ pub use binder::Generator;
 /// An integer of any size.
 pub use dashu_int::IBig as Integer;
 pub use eval::{EvalError, Evaluator};
-pub use meter::{Meter, product_work};
+pub use meter::{Meter, long_words, product_work};
 pub use model::{Interpretation, Model};
 pub use op::{Kind, Name, Numeral, Op, Predicate, Symbol};
 pub use query::{Query, Statement};

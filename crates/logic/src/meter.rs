@@ -1,6 +1,6 @@
 //! Counts the work that is done on a store of terms, so that the checker can bound it.
 //!
-//! The unit is one step of the evaluator. No result depends on the count.
+//! The unit is one step of the evaluator. The count serves only to refuse.
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
@@ -8,9 +8,14 @@ use dashu_int::ops::BitTest;
 
 use crate::Integer;
 
+/// The words of 64 bits that an integer fills, so none for a small one.
+pub fn long_words(integer: &Integer) -> usize {
+    integer.bit_len() / 64
+}
+
 /// The work of multiplying or dividing two integers, beyond that of reading them.
 pub fn product_work(a: &Integer, b: &Integer) -> usize {
-    (a.bit_len() / 256).saturating_mul(b.bit_len() / 256)
+    (long_words(a) / 4).saturating_mul(long_words(b) / 4)
 }
 
 /// A counter that a shared reference can raise. Threads that share it may lose counts.
@@ -28,7 +33,7 @@ impl Meter {
     /// Counts work.
     #[inline]
     pub fn add(&self, work: usize) {
-        self.0.store(self.0.load(Relaxed).saturating_add(work), Relaxed);
+        self.0.store(self.get().saturating_add(work), Relaxed);
     }
 
     /// Counts one pass over so many items in a row, which costs less than a step for each.
@@ -37,9 +42,15 @@ impl Meter {
         self.add(items / 16);
     }
 
-    /// The work since the last call.
+    /// The work since it was last taken.
+    #[inline]
+    pub fn get(&self) -> usize {
+        self.0.load(Relaxed)
+    }
+
+    /// Gives the work, and starts again at 0.
     pub fn take(&self) -> usize {
-        let work = self.0.load(Relaxed);
+        let work = self.get();
         self.0.store(0, Relaxed);
         work
     }

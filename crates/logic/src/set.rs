@@ -1,8 +1,6 @@
 //! Finite sets of values, in one canonical form that keeps runs of integers small.
 
-use dashu_int::ops::BitTest;
-
-use crate::{Content, Integer, Value, Values};
+use crate::{Content, Integer, Value, Values, long_words};
 
 /// A finite set. Two sets have the same members exactly when they are equal as data.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -64,7 +62,7 @@ impl Set {
 
     /// How many words describe the set, which is what an operation on it costs.
     pub fn footprint(&self) -> usize {
-        self.edges.iter().map(|edge| 1 + edge.bit_len() / 64).sum::<usize>() + self.others.len()
+        self.edges.iter().map(|edge| 1 + long_words(edge)).sum::<usize>() + self.others.len()
     }
 
     /// The number of members.

@@ -9,12 +9,12 @@ use std::sync::Arc;
 
 use hashbrown::{DefaultHashBuilder, HashMap, HashTable};
 
-use crate::{Integer, Kind, Meter, Name, Numeral, Op, Predicate, Symbol};
+use crate::{Integer, Kind, Meter, Name, Numeral, Op, Predicate, Symbol, long_words};
 
 /// The greatest depth of a well-formed term. It bounds every recursion over terms.
 pub const MAX_DEPTH: u32 = 250_000;
 
-/// The most variables that a binder binds, and the most that are in scope at once.
+/// The most variables that a binder binds, and the most that are loose in a term.
 const MAX_BOUND: u32 = 1 << 16;
 
 /// The most members that a plain set spells out. A chain of unions can repeat one long list.
@@ -374,10 +374,10 @@ impl Terms {
     /// An integer literal.
     pub fn integer(&mut self, value: impl Into<Integer>) -> Term {
         let (numerals, value) = (&mut self.numerals, value.into());
-        self.meter.add(value.as_sign_words().1.len());
+        self.meter.add(long_words(&value));
         let numeral = *self.numeral_table.entry(value).or_insert_with_key(|value| {
             let numeral = Numeral(next_index(numerals));
-            self.literal_words += 1 + value.as_sign_words().1.len();
+            self.literal_words += 1 + long_words(value);
             numerals.push(value.clone());
             numeral
         });

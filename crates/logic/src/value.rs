@@ -7,7 +7,7 @@ use std::sync::Arc;
 use hashbrown::HashMap;
 
 use crate::terms::next_index;
-use crate::{Integer, Set, Term, Terms};
+use crate::{Integer, Set, Term, Terms, long_words};
 
 /// A value in a [`Values`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -35,7 +35,7 @@ impl Content {
     /// How many words describe it.
     pub fn footprint(&self) -> usize {
         match self {
-            Content::Integer(integer) => integer.as_sign_words().1.len(),
+            Content::Integer(integer) => 1 + long_words(integer),
             Content::Construct(_, args) => args.len(),
             Content::Set(set) => set.footprint(),
         }

@@ -2,22 +2,37 @@
 
 use std::collections::BTreeMap;
 
-use syllog_logic::{Integer, Op, Term, Terms, product_work};
+use syllog_logic::{Integer, Op, Term, Terms, long_words, product_work};
 
 use super::{Instance, Outcome, Violation, closing, exactly, limit, parts};
+
+/// Arithmetic within a limit. Nested products make a factor longer and sums copy it, so the words of
+/// all long integers count.
+struct Work<'a> {
+    terms: &'a Terms,
+    words: usize,
+}
+
+impl Work<'_> {
+    fn count(&mut self, words: usize) -> Result<(), Violation> {
+        self.words = self.words.saturating_add(words);
+        limit(self.words, 1).map(|()| self.terms.meter().add(4 + words))
+    }
+
+    fn add(&mut self, total: &mut Integer, more: Integer) -> Result<(), Violation> {
+        self.count(long_words(total).max(long_words(&more))).map(|()| *total += more)
+    }
+
+    fn times(&mut self, a: &Integer, b: &Integer) -> Result<Integer, Violation> {
+        self.count(product_work(a, b)).map(|()| a * b)
+    }
+}
 
 /// The premises, each as `difference ≤ 0` and times its factor, add up to `k ≤ 0` with `k > 0`.
 pub(super) fn linear(terms: &mut Terms, args: &[Term]) -> Outcome {
     let (pairs, []) = args.as_chunks::<2>() else { return Err(Violation::Form) };
     let (mut summands, mut constant) = (BTreeMap::<Term, Integer>::new(), Integer::ZERO);
-    // Nested products make a factor longer and sums copy it, so the words of all factors count.
-    let mut words = 0;
-    let mut add = |summands: &mut BTreeMap<Term, Integer>, term, factor: Integer| {
-        words += factor.as_sign_words().1.len().saturating_sub(1);
-        terms.meter().add(4 + factor.as_sign_words().1.len());
-        *summands.entry(term).or_default() += factor;
-        limit(words, 1)
-    };
+    let mut work = Work { terms, words: 0 };
     for &[factor, premise] in pairs {
         let factor = terms.as_integer(factor).ok_or(Violation::Form)?;
         if *factor < Integer::ZERO {
@@ -26,33 +41,33 @@ pub(super) fn linear(terms: &mut Terms, args: &[Term]) -> Outcome {
         let (less, more) = match (terms.op(premise), terms.args(premise)) {
             (Op::AtMost, &[a, b]) => (a, b),
             (Op::Not, &[denied]) if terms.op(denied) == Op::AtMost => {
-                constant += factor;
+                work.add(&mut constant, factor.clone())?;
                 (terms.args(denied)[1], terms.args(denied)[0])
             }
             _ => return Err(Violation::Form),
         };
-        add(&mut summands, less, factor.clone())?;
-        add(&mut summands, more, -factor)?;
+        work.add(summands.entry(less).or_default(), factor.clone())?;
+        work.add(summands.entry(more).or_default(), -factor)?;
     }
-    let mut work = 0usize;
-    let mut times = |a: &Integer, b: &Integer| {
-        work = work.saturating_add(product_work(a, b));
-        terms.meter().add(product_work(a, b) + b.as_sign_words().1.len());
-        limit(work / 64, 1).map(|()| a * b)
-    };
     // Youngest first, so that a shared subterm is opened once, after all that hold it.
     while let Some((term, factor)) = summands.pop_last() {
         let literal = |term| terms.as_integer(term);
         match (terms.op(term), terms.args(term)) {
             _ if factor.is_zero() => {}
-            (Op::Integer(numeral), _) => constant += times(&factor, terms.numeral(numeral))?,
+            (Op::Integer(numeral), _) => {
+                let product = work.times(&factor, terms.numeral(numeral))?;
+                work.add(&mut constant, product)?;
+            }
             (Op::Sum, args) => {
-                args.iter().try_for_each(|&arg| add(&mut summands, arg, factor.clone()))?
+                for &arg in args {
+                    work.add(summands.entry(arg).or_default(), factor.clone())?;
+                }
             }
             (Op::Product, &[a, b]) => {
                 let scaled = literal(a).map(|k| (k, b)).or(literal(b).map(|k| (k, a)));
                 let (scale, other) = scaled.ok_or(Violation::AbsurdSum)?;
-                add(&mut summands, other, times(&factor, scale)?)?;
+                let product = work.times(&factor, scale)?;
+                work.add(summands.entry(other).or_default(), product)?;
             }
             _ => return Err(Violation::AbsurdSum),
         }

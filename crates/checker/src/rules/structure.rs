@@ -72,7 +72,7 @@ pub(super) fn enumerate_branch(terms: &mut Terms, args: &[Term]) -> Outcome {
 
 pub(super) fn clash(terms: &mut Terms, args: &[Term]) -> Outcome {
     let [s, t] = exactly(args)?;
-    if !matches!((terms.as_integer(s), terms.as_integer(t)), (Some(i), Some(j)) if i != j) {
+    if !matches!((terms.op(s), terms.op(t)), (Op::Integer(i), Op::Integer(j)) if i != j) {
         different_shapes(terms, s, t)?;
     }
     closing([terms.equal(s, t)])

@@ -1,9 +1,12 @@
 //! Turns a ground term into a term of CLP(SET) with the same value, for `compute` and `bind`.
 
 use hashbrown::{HashMap, HashSet};
-use syllog_logic::{Content, Evaluator, Integer, MAX_DEPTH, Model, Term, Terms, Value, Values};
+use syllog_logic::{
+    Content, Evaluator, Integer, MAX_DEPTH, Model, Term, Terms, Value, Values, long_words,
+};
 
-/// The work that is spent on a ground term or constraint. Past it, that stays as it is.
+/// The work that is spent on one ground term, or on the new constraints of one alternative together.
+/// Past it, they stay as they are.
 pub(super) const FUEL: usize = 1 << 20;
 
 /// The most members of a set that `compute` lists.
@@ -15,7 +18,7 @@ pub fn evaluate(terms: &Terms, term: Term) -> Option<(Values, Value)> {
     let value = Evaluator::new(terms, &mut nothing).with_fuel(FUEL).value(term).ok()?;
     // Arguments, members and words of integers. So few also keep the term within the greatest depth.
     let (mut room, mut seen, mut open) = (MAX_DEPTH as usize - 1, HashSet::new(), vec![value]);
-    let words = |integer: &Integer| integer.as_sign_words().1.len();
+    let words = |integer: &Integer| 1 + long_words(integer);
     while let Some(part) = open.pop() {
         let (size, parts) = match nothing.values.content(part) {
             Content::Integer(integer) => (words(integer), &[][..]),

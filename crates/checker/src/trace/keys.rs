@@ -6,15 +6,15 @@
 //! The count of answers is part of a verdict, so this is trusted. A hash would be shorter, but two
 //! answers could then count as one.
 
+use std::collections::BTreeSet;
+
 use hashbrown::{HashMap, HashSet};
-use syllog_logic::{Content, Evaluator, Kind, Model, Set, Term, Terms, Value, Values};
+use syllog_logic::{Content, EvalError, Evaluator, Kind, Model, Set, Term, Terms, Value, Values};
 
 use super::Answer;
 use super::redex::{is_variable, view};
-use crate::Fault;
-use crate::budget::Budget;
 
-/// The work that is spent on the ground terms of one answer.
+/// The work that is spent on the ground terms of one answer, and the most parts of its other terms.
 const FUEL: usize = 1 << 24;
 
 /// What a value takes in its store, apart from its parts.
@@ -34,11 +34,11 @@ impl Keys {
     }
 
     /// Adds an answer, and says whether it is new.
-    pub fn insert(&mut self, answer: &Answer, budget: &mut Budget) -> Result<bool, Fault> {
+    pub fn insert(&mut self, answer: &Answer) -> Result<bool, EvalError> {
         // What an evaluation makes on its way must not stay, so it has a store of its own.
         let (terms, mut scratch) = (answer.terms, Model::default());
         let mut evaluator = Evaluator::new(terms, &mut scratch).with_fuel(FUEL);
-        let (mut ground, mut seen) = (HashMap::new(), HashSet::new());
+        let (mut ground, mut seen, mut room) = (HashMap::new(), HashSet::new(), FUEL);
         let mut open = [answer.values, &answer.constraints].concat();
         while let Some(term) = open.pop() {
             if terms.is_ground(term)
@@ -53,7 +53,7 @@ impl Keys {
                     (terms.args(term).to_vec(), None)
                 };
                 terms.meter().add(WORDS_PER_VALUE + members.len());
-                budget.pay(terms)?;
+                room = room.checked_sub(members.len()).ok_or(EvalError::TooLarge)?;
                 open.extend(members.into_iter().chain(tail));
             }
         }
@@ -122,22 +122,29 @@ impl Encoder<'_> {
         *self.done.entry(term).or_insert(value)
     }
 
+    /// A value can be far deeper than any term, so this does not recurse.
     fn copy(&mut self, value: Value) -> Value {
-        if let Some(&known) = self.copies.get(&value) {
-            return known;
-        }
-        let scratch = self.scratch;
-        let mut all =
-            |parts: &[Value]| parts.iter().map(|&part| self.copy(part)).collect::<Vec<_>>();
-        let content = match scratch.content(value) {
-            Content::Integer(integer) => Content::Integer(integer.clone()),
-            Content::Construct(name, args) => Content::Construct(name.clone(), all(args)),
-            Content::Set(set) => {
-                let others = all(set.others());
-                Content::Set(Set::new(&self.keys.values, others, set.ranges()))
+        let (scratch, mut open, mut parts) = (self.scratch, vec![value], BTreeSet::new());
+        while let Some(part) = open.pop() {
+            if !self.copies.contains_key(&part) && parts.insert(part) {
+                open.extend(match scratch.content(part) {
+                    Content::Construct(_, args) => args,
+                    _ => scratch.members(part).others(),
+                });
             }
-        };
-        let copy = self.keys.make(content);
-        *self.copies.entry(value).or_insert(copy)
+        }
+        // A value is younger than its parts.
+        for part in parts {
+            let all = |parts: &[Value]| parts.iter().map(|it| self.copies[it]).collect::<Vec<_>>();
+            let content = match scratch.content(part) {
+                Content::Integer(integer) => Content::Integer(integer.clone()),
+                Content::Construct(name, args) => Content::Construct(name.clone(), all(args)),
+                Content::Set(set) => {
+                    Content::Set(Set::new(&self.keys.values, all(set.others()), set.ranges()))
+                }
+            };
+            self.copies.insert(part, self.keys.make(content));
+        }
+        self.copies[&value]
     }
 }

@@ -194,6 +194,7 @@ impl Trace {
     ) -> Result<Option<Verdict>, Rejection> {
         // What the caller did with the terms since the last record is no work of the proof.
         self.terms().meter().take();
+        let before = (self.budget.clone(), self.kept);
         self.budget.earn();
         self.kept = self.kept.saturating_add(KEPT_PER_RECORD);
         let outcome = match record {
@@ -206,7 +207,10 @@ impl Trace {
         let limits =
             if fits { self.budget.pay(&self.frontier.terms) } else { Err(Fault::TooLarge) };
         let outcome = outcome.and(limits.map_err(|fault| reject(0, fault)));
-        self.is_complete &= outcome.is_ok();
+        if outcome.is_err() {
+            // A search may go on without the record, so that must not have earned anything.
+            (self.is_complete, (self.budget, self.kept)) = (false, before);
+        }
         outcome.map(|()| None)
     }
 
@@ -304,7 +308,7 @@ impl Trace {
             return Err(Fault::NotGround);
         }
         let answer = Answer::new(terms, leaf);
-        let is_new = self.answers.insert(&answer, &mut self.budget)?;
+        let is_new = self.answers.insert(&answer)?;
         self.budget.pay(terms)?;
         if is_new {
             on_answer(&answer);

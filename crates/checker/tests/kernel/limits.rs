@@ -2,13 +2,14 @@
 
 use syllog_cert::Listing::{Forms, Ground};
 use syllog_cert::Record::{self, Solved};
-use syllog_cert::Rewrite::{Any, Bind, Listed, Same};
+use syllog_cert::Rewrite::{All, Any, Bind, Listed, Same};
 use syllog_cert::Rule::*;
-use syllog_check::Fault;
 use syllog_check::rules::Violation;
-use syllog_logic::{EvalError, Evaluator, Integer, Model, Op, Term, Terms, with_deep_stack};
+use syllog_check::trace::Trace;
+use syllog_check::{Fault, Verdict};
+use syllog_logic::{EvalError, Integer, Op, Term, with_deep_stack};
 
-use crate::proof::{Proof, fails, rejects};
+use crate::proof::{Proof, fails, rejects, take};
 use crate::text::Text;
 use crate::trace::{all_are, outcome, step, subproof, trace};
 
@@ -61,7 +62,7 @@ fn factors_cannot_grow_without_end() {
 #[test]
 fn a_long_integer_cannot_be_copied_without_end() {
     let mut proof = Proof::of("");
-    proof.integer(Integer::ONE << 8_000_000).set(&vec![0; 100_000]);
+    proof.integer(Integer::ONE << 8_000_000).set(&vec![0; 1000]);
     assert_eq!(proof.fault(), None);
     for _ in 0..100_000 {
         proof.set(&[0]);
@@ -110,23 +111,6 @@ fn a_binding_visits_a_shared_term_once() {
     }
     let split = Record::Split(proof.number(formula));
     assert!(outcome(proof, &[split, step(Bind, 1)]).is_ok());
-}
-
-#[test]
-fn a_recursion_with_many_variables_stays_on_the_stack() {
-    // p(x) is ∃y₁ … y₅₀₀. y₁ = x + 1 ∧ … ∧ y₅₀₀ = x + 1 ∧ p(y₅₀₀).
-    let mut terms = Terms::new();
-    let (any, one, predicate) = (terms.any_sort(), terms.integer(1), terms.predicate("p", 1));
-    let x = terms.variable("x", any);
-    let next = terms.sum(&[x, one]);
-    let ys: Vec<_> = (0..500).map(|_| terms.variable("y", any)).collect();
-    let mut conditions: Vec<_> = ys.iter().map(|&y| terms.equal(y, next)).collect();
-    conditions.push(terms.call(predicate, &ys[499..]));
-    let body = terms.exists(&ys, &conditions);
-    terms.define(predicate, &[x], body);
-    let call = terms.call(predicate, &[one]);
-    let truth = with_deep_stack(|| Evaluator::new(&terms, &mut Model::default()).holds(call));
-    assert_eq!(truth.unwrap(), Err(EvalError::TooLarge));
 }
 
 /// The verdict on a trace that has an answer for each of some values of `x`.
@@ -206,7 +190,7 @@ fn long_factors_cannot_be_multiplied_without_end() {
     let (one, long) = (terms.integer(1), terms.integer(Integer::ONE << (1 << 23)));
     let absurd = terms.at_most(long, one);
     let step = Record::Rule(Linear, vec![proof.number(long), proof.number(absurd)]);
-    rejects(&proof, step, Fault::TooSlow);
+    rejects(&proof, step, Fault::Rule(Linear, Violation::TooLarge));
 }
 
 #[test]
@@ -261,4 +245,80 @@ fn a_chain_of_unions_cannot_spell_out_a_long_list_without_end() {
     };
     assert!(member_of_chain(2).is_ok());
     assert_eq!(member_of_chain(256), Err(Fault::Rewrite(Listed)));
+}
+
+#[test]
+fn short_factors_cannot_carry_through_a_long_one_without_end() {
+    let mut proof = Proof::of("(<= x x) (<= x 0)");
+    let long = proof.text.terms.integer((Integer::ONE << (1 << 23)) - 1);
+    let mut args = vec![proof.number(long), proof.numbers("(<= x 0)")[0]];
+    args.extend(proof.numbers("1 (<= x x)").repeat(100_000));
+    rejects(&proof, Record::Rule(Linear, args), Fault::Rule(Linear, Violation::TooLarge));
+}
+
+#[test]
+fn a_value_deeper_than_any_term_needs_no_deep_stack() {
+    // Each of 600 comprehensions puts 600 constructors around the member of the one before.
+    let job = || {
+        listing(|text| {
+            let (member, mut set, terms) = (text.term("$0"), text.term("{0}"), &mut text.terms);
+            let wrapped = (0..600).fold(member, |inner, _| terms.construct("c", &[inner]));
+            for _ in 0..600 {
+                let range = terms.member(member, set);
+                set = terms.make(Op::Comprehension(1), &[wrapped, range]);
+            }
+            vec![set]
+        })
+    };
+    let worker = std::thread::Builder::new().stack_size(8 << 20).spawn(job).unwrap();
+    assert_eq!(worker.join().unwrap().unwrap(), "partial: 1 ground answer");
+}
+
+#[test]
+fn what_is_too_much_to_evaluate_is_tried_once_for_an_alternative() {
+    let mut proof = trace(Forms, "", "p");
+    let conditions = proof.text.many_generators();
+    let binder = proof.text.terms.make(Op::Exists(2000), &conditions);
+    let all = proof.text.terms.and(&[vec![binder; 1000], vec![proof.query.assertions[0]]].concat());
+    let split = Record::Split(proof.number(all));
+    assert!(outcome(proof, &[split, step(All, 0)]).is_ok());
+}
+
+#[test]
+fn an_answer_cannot_spell_out_long_lists_without_end() {
+    let chains = |count| {
+        let mut proof = trace(Forms, "x", "(= x x) (= y y)");
+        let (x, y, terms) = (proof.text.term("x"), proof.text.term("y"), &mut proof.text.terms);
+        let list = terms.enumerate(&vec![y; 1 << 16]);
+        let mut chain = (0..90).fold(list, |tail, _| terms.union(list, tail));
+        let mut longer = |_| {
+            chain = terms.union(list, chain);
+            chain
+        };
+        let chains = Vec::from_iter((0..count).map(&mut longer));
+        let tuple = terms.construct("c", &chains);
+        let equation = terms.equal(x, tuple);
+        let split = Record::Split(proof.push(step(Same, 0)).push(step(Same, 0)).number(equation));
+        outcome(proof, &[split, step(Bind, 0), Solved])
+    };
+    assert_eq!(chains(3), Err(EvalError::TooLarge.into()));
+}
+
+#[test]
+fn a_verdict_keeps_only_the_values_of_its_model() {
+    let mut proof = Proof::of("~(exists 1 (in $0 (.. 1 n)) (in $0 $0))");
+    let verdict = proof.integer(1000).interpret("n", 0).end(Record::Sat);
+    assert!(matches!(verdict, Ok(Verdict::Sat(model)) if model.values.count() == 1));
+}
+
+#[test]
+fn a_record_that_fails_earns_nothing() {
+    let proof = trace(Ground, "x", "(= x (ite (exists 1 (<= $0 0)) 1 2))");
+    let mut trace = Trace::new(&proof.text.terms, &proof.query, Ground);
+    let start = trace.work_left();
+    take(&mut trace, step(Bind, 0)).unwrap();
+    let left = trace.work_left();
+    assert!(left > start);
+    assert_eq!(take(&mut trace, Solved).err(), Some(EvalError::Unbounded.into()));
+    assert_eq!(trace.work_left(), left);
 }

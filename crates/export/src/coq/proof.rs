@@ -110,7 +110,7 @@ impl Proof<'_, '_> {
             }
             (Record::Unknown, _) => return Ok(Some(Evidence::Nothing)),
             (value, None) => {
-                let value = self.draft.value(value)?;
+                let value = self.draft.value(&self.subject.terms, value)?;
                 if self.draft.model.values.members(value).cardinality() > MAX_MEMBERS.into() {
                     return Err(Error::LargeSet);
                 }

@@ -11,7 +11,7 @@ use std::rc::Rc;
 use dashu_int::ops::{BitTest, DivEuclid};
 use hashbrown::{HashMap, HashSet};
 
-use crate::meter::product_work;
+use crate::meter::{long_words, product_work};
 use crate::{Content, Generator, Integer, Kind, Model, Op, Predicate, Set, Term, Terms, Value};
 
 /// The work that one evaluator does at most, in terms visited and members handled.
@@ -127,10 +127,24 @@ impl<'a> Evaluator<'a> {
         Ok(if self.terms.loose(term) == 0 { &mut self.closed } else { &mut self.open })
     }
 
+    /// Once that fails, so does all further work.
     fn spend(&mut self, work: usize) -> Result<()> {
         self.terms.meter().add(work.min(self.fuel));
-        self.fuel = self.fuel.checked_sub(work).ok_or(EvalError::TooLarge)?;
-        if self.model.values.count() > self.room { Err(EvalError::TooLarge) } else { Ok(()) }
+        let left = self.fuel.checked_sub(work).filter(|_| self.model.values.count() <= self.room);
+        self.fuel = left.unwrap_or(0);
+        left.map(drop).ok_or(EvalError::TooLarge)
+    }
+
+    fn contains(&mut self, set: Value, member: Value) -> Result<bool> {
+        self.spend(long_words(self.model.values.number(member)))?;
+        Ok(self.model.values.contains(set, member))
+    }
+
+    /// The set of these members and runs. It copies each integer among them.
+    fn set_of(&mut self, members: Vec<Value>, ranges: Vec<(Integer, Integer)>) -> Result<Set> {
+        self.spend(members.iter().map(|&it| long_words(self.model.values.number(it))).sum())?;
+        let set = Set::new(&self.model.values, members, ranges);
+        self.spend(set.footprint()).map(|()| set)
     }
 
     fn compute_truth(&mut self, formula: Term) -> Result<bool> {
@@ -146,7 +160,7 @@ impl<'a> Evaluator<'a> {
             }
             (Op::Member, &[x, s]) => {
                 let (member, set) = (self.value(x)?, self.value(s)?);
-                self.model.values.contains(set, member)
+                self.contains(set, member)?
             }
             (Op::Subset, &[s, t]) => self.combine(s, t, Set::difference)?.is_empty(),
             (Op::AtMost, &[a, b]) => self.number(a)? <= self.number(b)?,
@@ -173,7 +187,10 @@ impl<'a> Evaluator<'a> {
         if let Some(&known) = self.calls.get(&key) {
             return known.ok_or(EvalError::Unbounded);
         }
-        self.spend(if depth > crate::MAX_DEPTH / 4 { usize::MAX } else { 16 })?;
+        if depth > crate::MAX_DEPTH / 4 {
+            return Err(EvalError::TooLarge);
+        }
+        self.spend(16)?;
         self.calls.insert(key.clone(), None);
         let scope = key.1.iter().rev().copied().map(Some).collect();
         let outer = (
@@ -251,8 +268,7 @@ impl<'a> Evaluator<'a> {
             }
             _ => return Err(EvalError::IllFormed),
         }
-        let set = Set::new(&self.model.values, members, ranges);
-        self.spend(set.footprint()).map(|()| set)
+        self.set_of(members, ranges)
     }
 
     /// The operands of nested unions. Joining them at once keeps a long chain of unions linear.
@@ -279,7 +295,7 @@ impl<'a> Evaluator<'a> {
         let terms = self.terms;
         Ok(match (terms.op(term), terms.args(term)) {
             (Op::Integer(numeral), _) => {
-                self.spend(terms.numeral(numeral).bit_len() / 64)?;
+                self.spend(long_words(terms.numeral(numeral)))?;
                 terms.numeral(numeral).clone()
             }
             (Op::Cardinality, &[s]) => {
@@ -287,9 +303,10 @@ impl<'a> Evaluator<'a> {
                 self.spend(self.model.values.members(set).footprint())?;
                 self.model.values.members(set).cardinality()
             }
-            (Op::Sum, args) => {
-                args.iter().try_fold(Integer::ZERO, |sum, &a| Ok(sum + self.number(a)?))?
-            }
+            (Op::Sum, args) => args.iter().try_fold(Integer::ZERO, |sum, &a| {
+                self.spend(long_words(&sum))?;
+                Ok(sum + self.number(a)?)
+            })?,
             (op @ (Op::Product | Op::Quotient), &[a, b]) => {
                 let (a, b) = (self.number(a)?, self.number(b)?);
                 self.spend(product_work(&a, &b))?;

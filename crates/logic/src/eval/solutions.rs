@@ -1,7 +1,7 @@
 //! Lists the values of a binder's variables that meet its conditions.
 
 use super::{EvalError, Evaluator, Memo, Result};
-use crate::{Content, Generator, Integer, Op, Term, Value};
+use crate::{Content, Generator, Integer, MAX_DEPTH, Op, Term, Value};
 
 /// Sees one solution, which is in the evaluator's scope, and says whether to stop.
 type Visit<'v, 'a> = &'v mut dyn FnMut(&mut Evaluator<'a>) -> Result<bool>;
@@ -11,13 +11,19 @@ impl<'a> Evaluator<'a> {
     pub(super) fn for_solutions(&mut self, binder: Term, visit: Visit<'_, 'a>) -> Result<bool> {
         let terms = self.terms;
         if !self.plans.contains_key(&binder) {
-            let (plan, work) = terms.plan(binder);
-            self.spend(work)?;
+            let (plan, visits) = terms.plan(binder);
+            self.spend(visits)?;
             self.plans.insert(binder, plan.map(Into::into));
         }
         let plan = self.plans[&binder].clone().ok_or(EvalError::Unbounded)?;
-        let (outer_scope, outer_memo) = (self.scope.len(), std::mem::take(&mut self.open));
-        self.scope.resize(outer_scope + terms.op(binder).binds() as usize, None);
+        let (outer_scope, variables) = (self.scope.len(), terms.op(binder).binds() as usize);
+        // The generator of each variable in scope takes stack.
+        if outer_scope + variables > MAX_DEPTH as usize {
+            return Err(EvalError::TooLarge);
+        }
+        self.spend(variables / 16)?;
+        let outer_memo = std::mem::take(&mut self.open);
+        self.scope.resize(outer_scope + variables, None);
         let stopped = self.generate(&plan, visit);
         self.scope.truncate(outer_scope);
         self.open = outer_memo;
@@ -86,6 +92,7 @@ impl<'a> Evaluator<'a> {
             }
             Op::Construct(name) => {
                 let patterns = terms.args(pattern);
+                self.spend((patterns.len() + terms.text(name).len()) / 64)?;
                 let args = match self.model.values.content(value) {
                     Content::Construct(found, args)
                         if found == terms.text(name) && args.len() == patterns.len() =>

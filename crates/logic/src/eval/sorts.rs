@@ -22,11 +22,12 @@ impl Evaluator<'_> {
         let answer =
             match (terms.op(sort), terms.args(sort), self.model.values.content(value).clone()) {
                 (Op::AnySort, ..) | (Op::IntegerSort, _, Content::Integer(_)) => true,
-                (Op::OpaqueSort(name), ..) => self.model.values.contains(self.domain(name)?, value),
+                (Op::OpaqueSort(name), ..) => self.contains(self.domain(name)?, value)?,
                 (Op::EitherSort, sorts, _) => {
                     !self.all_are(sorts.iter().map(|&sort| (value, sort)), false)?
                 }
                 (Op::ConstructSort(name), sorts, Content::Construct(found, args)) => {
+                    self.spend(found.len() / 64)?;
                     found == *terms.text(name)
                         && args.len() == sorts.len()
                         && self.all_are(args.into_iter().zip(sorts.iter().copied()), true)?
@@ -65,7 +66,8 @@ impl Evaluator<'_> {
             _ if integers.is_empty() => Ok(integers),
             Op::AnySort | Op::IntegerSort => Ok(Set::EMPTY),
             Op::OpaqueSort(name) => {
-                Ok(integers.difference(self.model.values.members(self.domain(name)?)))
+                let outside = integers.difference(self.model.values.members(self.domain(name)?));
+                self.spend(outside.footprint()).map(|()| outside)
             }
             Op::EitherSort => terms
                 .args(sort)
@@ -90,31 +92,37 @@ impl Evaluator<'_> {
         for &part in terms.args(sort) {
             parts.push(self.listed(part)?);
         }
-        let members: Vec<Value> = match terms.op(sort) {
+        let mut members = Vec::new();
+        match terms.op(sort) {
             Op::OpaqueSort(name) => return self.domain(name),
-            Op::EitherSort => parts.concat(),
+            Op::EitherSort => members = parts.concat(),
             Op::ConstructSort(name) => {
                 let choices = parts.iter().map(|part| part.iter().copied().map(Some).collect());
-                let tuples = self.selections(choices)?.into_iter();
-                tuples
-                    .map(|args| self.model.values.construct(terms.text(name).clone(), args))
-                    .collect()
+                for args in self.selections(choices)? {
+                    self.spend(terms.text(name).len() / 64)?;
+                    members.push(self.model.values.construct(terms.text(name).clone(), args));
+                }
             }
             Op::SetSort => {
                 let choices = parts.concat().into_iter().map(|member| vec![None, Some(member)]);
-                self.selections(choices)?
-                    .into_iter()
-                    .map(|members| self.model.values.set(members))
-                    .collect()
+                for subset in self.selections(choices)? {
+                    members.push(self.store_set(subset)?);
+                }
             }
             _ => return Err(EvalError::Unbounded),
-        };
-        Ok(self.model.values.set(members))
+        }
+        self.store_set(members)
+    }
+
+    fn store_set(&mut self, members: Vec<Value>) -> Result<Value> {
+        let set = self.set_of(members, Vec::new())?;
+        Ok(self.model.values.make(Content::Set(set)))
     }
 
     fn listed(&mut self, sort: Term) -> Result<Vec<Value>> {
         let all = self.extension(sort)?;
         let set = self.model.values.members(all).clone();
+        self.spend(set.footprint())?;
         if set.cardinality() > Integer::from(MAX_LISTED) {
             return Err(EvalError::Unbounded);
         }

@@ -10,7 +10,7 @@
 
 use std::collections::BTreeMap;
 
-use syllog_logic::{Integer, Op, Predicate, Symbol, Term, Terms};
+use syllog_logic::{EvalError, Evaluator, Integer, Model, Op, Predicate, Symbol, Term, Terms};
 
 /// The word for each operator that carries no data.
 #[rustfmt::skip]
@@ -46,6 +46,11 @@ impl Text {
     pub fn list(&mut self, text: &str) -> Vec<Term> {
         let mut tokens = tokens(text).into_iter();
         std::iter::from_fn(|| self.next(&mut tokens)).collect()
+    }
+
+    /// `$0 ∈ {0}`, …, for 2,000 variables. To order them takes some million steps.
+    pub fn many_generators(&mut self) -> Vec<Term> {
+        (0..2000).map(|variable| self.term(&format!("(in ${variable} {{0}})"))).collect()
     }
 
     fn next(&mut self, tokens: &mut impl Iterator<Item = String>) -> Option<Term> {
@@ -101,4 +106,13 @@ impl Text {
             }
         }
     }
+}
+
+/// The truth of a formula with no symbols, where `@U` is `{1 2 'a}`, in a million steps.
+pub fn holds(formula: &str) -> Result<bool, EvalError> {
+    let (mut text, mut model) = (Text::default(), Model::default());
+    let (formula, domain) = (text.term(formula), text.term("{1 2 'a}"));
+    let domain = Evaluator::new(&text.terms, &mut model).value(domain)?;
+    model.sorts.insert("U".into(), domain);
+    Evaluator::new(&text.terms, &mut model).with_fuel(1_000_000).holds(formula)
 }

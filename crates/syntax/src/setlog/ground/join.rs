@@ -3,6 +3,7 @@
 use hashbrown::{HashMap, HashSet};
 use syllog_logic::{
     Content, EvalError, Evaluator, Integer, Interpretation, Model, Op, Symbol, Term, Terms, Value,
+    long_words,
 };
 
 use super::plan::Step;
@@ -95,7 +96,7 @@ impl Database {
         }
         let value = self.evaluate(terms, |mut evaluator| evaluator.value(term))?;
         let values = &self.model.values;
-        self.spend(values.members(value).footprint() + values.number(value).as_sign_words().1.len())
+        self.spend(values.members(value).footprint() + long_words(values.number(value)))
             .map(|()| value)
     }
 

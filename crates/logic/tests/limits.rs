@@ -1,0 +1,170 @@
+//! The limits on stack, memory and work.
+
+mod text;
+
+use syllog_logic::{
+    EvalError, Evaluator, Integer, Kind, MAX_DEPTH, Model, Op, Term, Terms, with_deep_stack,
+};
+use text::{Text, holds};
+
+#[test]
+fn a_run_of_long_integers_costs_its_length() {
+    let over =
+        |low: Integer| holds(&format!("(exists 1 (in $0 (.. {low} (+ {low} 1000))) (in $0 $0))"));
+    assert_eq!(over(Integer::ONE), Ok(false));
+    assert_eq!(over(Integer::ONE << 80_000), Err(EvalError::TooLarge));
+}
+
+/// A small formula with a wide part that stands under every number of binders up to `levels`.
+fn under_many_scopes(terms: &mut Terms, levels: u32) -> Term {
+    let variable = terms.make(Op::Bound(levels), &[]);
+    let mut formula = terms.distinct(&vec![variable; 10_000]);
+    for _ in 0..levels {
+        let bound = terms.make(Op::Exists(1), &[formula]);
+        formula = terms.or(&[bound, formula]);
+    }
+    formula
+}
+
+#[test]
+fn a_term_shared_under_many_scopes_costs_limited_work() {
+    for (levels, fits) in [(10, true), (20_000, false)] {
+        let job = || {
+            let mut terms = Terms::new();
+            let (formula, zero) = (under_many_scopes(&mut terms, levels), terms.integer(0));
+            let set = terms.make(Op::Comprehension(0), &[zero, formula]);
+            let binder = terms.make(Op::Exists(levels + 1), &[formula]);
+            let instance = terms.instantiate(binder, &vec![zero; levels as usize + 1])[0];
+            [set, instance].map(|term| terms.kind(term).is_some())
+        };
+        assert_eq!(with_deep_stack(job).unwrap(), [fits; 2]);
+    }
+}
+
+#[test]
+fn a_binder_with_many_tests_needs_no_deep_stack() {
+    assert_eq!(holds(&format!("(exists 0 {})", "(and) ".repeat(200_000))), Ok(true));
+}
+
+#[test]
+fn the_deepest_term_fits_the_deep_stack() {
+    let mut terms = Terms::new();
+    let mut formula = terms.truth(true);
+    for _ in 0..MAX_DEPTH {
+        formula = terms.make(Op::Exists(0), &[formula]);
+    }
+    let deeper = terms.not(formula);
+    assert_eq!([terms.kind(formula), terms.kind(deeper)], [Some(Kind::Formula), None]);
+    let job = || Evaluator::new(&terms, &mut Model::default()).holds(formula);
+    assert_eq!(with_deep_stack(job).unwrap(), Ok(true));
+}
+
+#[test]
+fn literals_count_in_the_footprint_after_their_terms_are_forgotten() {
+    let mut terms = Terms::new();
+    terms.integer(Integer::ONE << 64_000);
+    terms.construct(&"a".repeat(8000), &[]);
+    terms.truncate(0);
+    assert!(terms.footprint() >= 2000);
+}
+
+#[test]
+fn the_meter_counts_work_that_leaves_nothing_behind() {
+    let mut text = Text::default();
+    let (list, range) = (format!("{{{}}}", "1 ".repeat(1000)), "(in $0 (.. 1 1000))");
+    let (_, formula) = (text.term(&list), text.term(&format!("(exists 1 {range} (in $0 $0))")));
+    let binder = text.term(&format!("(exists 1 (in $0 {{$0 {}}}))", "1 ".repeat(1000)));
+    let work = |job: &dyn Fn(&mut Terms)| {
+        let mut terms = text.terms.clone();
+        job(&mut terms);
+        assert_eq!(terms.count(), text.terms.count());
+        let work = terms.meter().take();
+        assert_eq!(terms.meter().take(), 0);
+        work
+    };
+    assert_eq!(work(&|_| {}), 0);
+    let ones = |terms: &mut Terms| vec![terms.integer(1); 1000];
+    let jobs: [&dyn Fn(&mut Terms); 4] = [
+        &|terms| {
+            let ones = ones(terms);
+            terms.enumerate(&ones);
+        },
+        &|terms| _ = terms.name(&"a".repeat(16_000)),
+        &|terms| _ = terms.generators(binder),
+        &|terms| _ = Evaluator::new(terms, &mut Model::default()).holds(formula),
+    ];
+    for job in jobs {
+        assert!((1000..100_000).contains(&work(job)));
+    }
+}
+
+#[test]
+fn a_product_costs_the_lengths_of_both_factors() {
+    let square = |bits: usize| {
+        let mut terms = Terms::new();
+        let long = terms.integer(Integer::ONE << bits);
+        let square = terms.product(long, long);
+        Evaluator::new(&terms, &mut Model::default()).with_fuel(1_000_000).value(square).map(drop)
+    };
+    assert_eq!([square(200_000), square(300_000)], [Ok(()), Err(EvalError::TooLarge)]);
+}
+
+#[test]
+fn a_recursion_with_many_variables_stays_on_the_stack() {
+    // p(x) is ∃y₁ … y₅₀₀. y₁ = x + 1 ∧ … ∧ y₅₀₀ = x + 1 ∧ p(y₅₀₀).
+    let mut terms = Terms::new();
+    let (any, one, predicate) = (terms.any_sort(), terms.integer(1), terms.predicate("p", 1));
+    let x = terms.variable("x", any);
+    let next = terms.sum(&[x, one]);
+    let ys: Vec<_> = (0..500).map(|_| terms.variable("y", any)).collect();
+    let mut conditions: Vec<_> = ys.iter().map(|&y| terms.equal(y, next)).collect();
+    conditions.push(terms.call(predicate, &ys[499..]));
+    let body = terms.exists(&ys, &conditions);
+    terms.define(predicate, &[x], body);
+    let call = terms.call(predicate, &[one]);
+    let truth = with_deep_stack(|| Evaluator::new(&terms, &mut Model::default()).holds(call));
+    assert_eq!(truth.unwrap(), Err(EvalError::TooLarge));
+}
+
+#[test]
+fn nested_binders_cannot_take_stack_without_end() {
+    let nested = |levels| {
+        let mut text = Text::default();
+        let conditions = Vec::from_iter((0..16).map(|i| text.term(&format!("(= ${i} 0)"))));
+        let mut set = text.term("0");
+        for _ in 0..levels {
+            set = text.terms.make(Op::Comprehension(16), &[&[set][..], &conditions].concat());
+        }
+        let job = || Evaluator::new(&text.terms, &mut Model::default()).value(set).map(drop);
+        with_deep_stack(job).unwrap()
+    };
+    assert_eq!([nested(15_625), nested(15_626)], [Ok(()), Err(EvalError::TooLarge)]);
+}
+
+#[test]
+fn one_instance_cannot_order_generators_without_end() {
+    // One comprehension stands under 1,000 numbers of binders, and so has 1,000 instances.
+    let mut text = Text::default();
+    let args = [text.list("$3000"), text.many_generators()].concat();
+    let terms = &mut text.terms;
+    let set = terms.make(Op::Comprehension(2000), &args);
+    let formula = terms.subset(set, set);
+    let scopes = Vec::from_iter((0..1000).map(|count| terms.make(Op::Exists(count), &[formula])));
+    let binder = terms.make(Op::Exists(1001), &scopes);
+    let values = Vec::from_iter((0..=1000).map(|value| terms.integer(value)));
+    let instance = terms.instantiate(binder, &values);
+    assert!(terms.kind(instance[0]).is_some() && terms.kind(instance[999]).is_none());
+}
+
+#[test]
+fn the_subsets_of_a_sort_cannot_copy_long_integers_without_end() {
+    let subsets = |words: usize| {
+        let mut text = Text::default();
+        let (formula, mut model) = (text.term("(exists 1 (is $0 (set @U)))"), Model::default());
+        let long = (0..8).map(|i| model.values.integer((Integer::ONE << (64 * words)) + 2 * i));
+        let long = Vec::from_iter(long);
+        model.sorts.insert("U".into(), model.values.set(long));
+        Evaluator::new(&text.terms, &mut model).with_fuel(1_000_000).holds(formula)
+    };
+    assert_eq!([subsets(100), subsets(1000)], [Ok(true), Err(EvalError::TooLarge)]);
+}

@@ -69,36 +69,6 @@ fn literals_count_in_the_footprint_after_their_terms_are_forgotten() {
 }
 
 #[test]
-fn the_meter_counts_work_that_leaves_nothing_behind() {
-    let mut text = Text::default();
-    let (list, range) = (format!("{{{}}}", "1 ".repeat(1000)), "(in $0 (.. 1 1000))");
-    let (_, formula) = (text.term(&list), text.term(&format!("(exists 1 {range} (in $0 $0))")));
-    let binder = text.term(&format!("(exists 1 (in $0 {{$0 {}}}))", "1 ".repeat(1000)));
-    let work = |job: &dyn Fn(&mut Terms)| {
-        let mut terms = text.terms.clone();
-        job(&mut terms);
-        assert_eq!(terms.count(), text.terms.count());
-        let work = terms.meter().take();
-        assert_eq!(terms.meter().take(), 0);
-        work
-    };
-    assert_eq!(work(&|_| {}), 0);
-    let ones = |terms: &mut Terms| vec![terms.integer(1); 1000];
-    let jobs: [&dyn Fn(&mut Terms); 4] = [
-        &|terms| {
-            let ones = ones(terms);
-            terms.enumerate(&ones);
-        },
-        &|terms| _ = terms.name(&"a".repeat(16_000)),
-        &|terms| _ = terms.generators(binder),
-        &|terms| _ = Evaluator::new(terms, &mut Model::default()).holds(formula),
-    ];
-    for job in jobs {
-        assert!((1000..100_000).contains(&work(job)));
-    }
-}
-
-#[test]
 fn a_product_costs_the_lengths_of_both_factors() {
     let square = |bits: usize| {
         let mut terms = Terms::new();

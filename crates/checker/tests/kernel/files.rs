@@ -2,7 +2,7 @@
 
 use crate::proof::Proof;
 use syllog_cert::{FormatError, Record, Writer};
-use syllog_check::{Fault, Rejection, Verdict, check};
+use syllog_check::{Fault, Rejection, Verdict, check, check_proof};
 use syllog_logic::Statement;
 
 fn seal(records: &[Record]) -> Vec<u8> {
@@ -137,4 +137,19 @@ fn nothing_that_the_checker_depends_on_is_the_solver() {
         reached,
         ["syllog-audit", "syllog-cert", "syllog-check", "syllog-logic", "syllog-syntax"]
     );
+}
+
+#[test]
+fn a_rejection_names_its_record() {
+    let place = |proof: &Proof| match check_proof(
+        &proof.text.terms,
+        &proof.query,
+        proof.records.iter().map(Ok),
+    ) {
+        Err(Rejection::Proof { record, .. }) => record,
+        other => panic!("{other:?}"),
+    };
+    assert_eq!(place(Proof::of("p").assume(0).assume(0).assume(1)), 3);
+    let start = Record::Trace(syllog_cert::Listing::Forms);
+    assert_eq!(place(Proof::of("p").push(start).push(Record::Skip).push(Record::Skip)), 3);
 }

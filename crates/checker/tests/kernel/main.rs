@@ -12,3 +12,4 @@ mod soundness;
 mod text;
 mod trace;
 mod traces;
+mod work;

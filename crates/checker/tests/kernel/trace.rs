@@ -1,10 +1,12 @@
 //! Writes rewrite traces by hand.
 
+use std::collections::BTreeSet;
+
 use syllog_cert::Record::{self, Stop};
 use syllog_cert::{Listing, Numbering, Rewrite, digest};
 use syllog_check::trace::Trace;
 use syllog_check::{Fault, Verdict};
-use syllog_logic::{Op, Query, Terms};
+use syllog_logic::{Op, Query, Term, Terms};
 
 use crate::proof::Proof;
 
@@ -50,9 +52,12 @@ pub fn subproof(
 /// The model in which every symbol is always this integer.
 pub fn all_are(integer: u8) -> impl FnOnce(&mut Terms, &Query, &Numbering) -> Vec<Record> {
     move |terms, query, numbering| {
-        let symbols = query.subterms(terms).into_iter();
-        let meanings = symbols.filter(|&term| matches!(terms.op(term), Op::Apply(_))).map(|term| {
-            Record::Interpret { term: numbering.get(term).unwrap(), table: vec![], otherwise: 0 }
+        let (symbols, mut seen) = (query.subterms(terms).into_iter(), BTreeSet::new());
+        let is_new = |&term: &Term| matches!(terms.op(term), Op::Apply(it) if seen.insert(it));
+        let meanings = symbols.filter(is_new).map(|term| Record::Interpret {
+            term: numbering.get(term).unwrap(),
+            table: vec![],
+            otherwise: 0,
         });
         let value = Record::Integer(syllog_cert::Number(vec![integer]));
         [value].into_iter().chain(meanings).chain([Record::Sat]).collect()

@@ -245,3 +245,57 @@ fn a_trace_is_never_complete_after_a_fault() {
     assert_eq!(take(&mut trace, step(Compute, 0)).err(), Some(Fault::Rewrite(Compute)));
     assert!(matches!(take(&mut trace, Stop), Ok(Some(Verdict::Unknown))));
 }
+
+#[test]
+fn a_search_is_told_where_the_trace_stands() {
+    let start = |assertions: &str| {
+        let proof = Proof::of(assertions);
+        (Trace::new(&proof.text.terms, &proof.query, Forms), proof.query.assertions)
+    };
+    let (mut trace, _) = start("(in x {1 2}) (in y {1 2 3})");
+    let mut after = |record| {
+        take(&mut trace, record).unwrap();
+        (trace.choices(), trace.resumed())
+    };
+    let places =
+        [step(Listed, 0), step(Listed, 1), step(Bind, 0), Skip, Skip, Skip].map(&mut after);
+    assert_eq!(places, [(1, 0), (2, 1), (2, 2), (2, 1), (1, 1), (0, 0)]);
+
+    let (trace, assertions) = start("(in x (.. 1 9)) (in x (.. 1 5000)) (in x s)");
+    assert!(assertions.iter().map(|&it| trace.can_compute(it)).eq([true, false, false]));
+
+    let (trace, _) = start("~(= x 1) ~(= x 2) (<= x y) (= x 3)");
+    assert_eq!([false, true].map(|it| trace.first_unsolved(it)), [Some(2), Some(3)]);
+    assert_eq!(start("~(= x 1)").0.first_unsolved(false), None);
+
+    let links = ["(sub s t)", "(= r (cap s t))", "~(sub s t)", "(= s t)", "(in x s)"];
+    assert_eq!(links.map(|it| start(it).0.links_tails()), [true, true, false, false, false]);
+}
+
+#[test]
+fn a_disequality_of_sets_stays_in_a_remainder_only_beside_a_link() {
+    let form = |link: &str, has_model| {
+        let proof = Proof::of(&format!("~(= {{x}} {{y}}) {link}"));
+        Trace::new(&proof.text.terms, &proof.query, Forms).first_unsolved(has_model)
+    };
+    assert_eq!(form("(sub s t)", true), None);
+    assert_eq!([form("(sub s t)", false), form("", true)], [Some(0); 2]);
+}
+
+#[test]
+fn an_answer_keeps_the_constraints_that_bear_on_its_values() {
+    let kept = |assertions: &str, expected: &str| {
+        let mut proof = trace(Forms, "x", assertions);
+        subproof(&mut proof, all_are(1));
+        let (expected, mut found) = (proof.text.list(expected), Vec::new());
+        let mut trace = Trace::new(&proof.text.terms, &proof.query, Forms);
+        let mut rest = proof.records[3..].iter().map(Ok);
+        trace
+            .apply(&Record::Subproof, &mut rest, &mut |it| found = it.constraints.clone())
+            .unwrap();
+        assert_eq!(found, expected, "{assertions}");
+    };
+    kept("(<= z 1) (<= y z) (<= v 1) (<= x y)", "(<= z 1) (<= y z) (<= x y)");
+    kept("(<= (f 1) 1) (<= (h 1) 1) (<= x (f 2))", "(<= (f 1) 1) (<= x (f 2))");
+    kept("(<= x 1) (<= x 1) (<= y 1)", "(<= x 1)");
+}

@@ -3,6 +3,7 @@
 mod clauses;
 mod diagnostics;
 mod limits;
+mod machines;
 mod mlss;
 mod print;
 mod relations;

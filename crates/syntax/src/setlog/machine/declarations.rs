@@ -2,13 +2,16 @@
 
 use std::collections::BTreeMap;
 
+use syllog_logic::{Term, Terms};
+
 use crate::Diagnostic;
 use crate::scanner::{Result, cite, refuse};
 use crate::setlog::clauses::{Clause, Key};
 use crate::setlog::is_plain_atom;
 use crate::setlog::parser::{Shape, Tree};
+use crate::setlog::predicates::Sorts;
 use crate::setlog::program::Loaded;
-use crate::setlog::types::Type;
+use crate::setlog::types::{Instance, MAX_TYPE_SIZE, Type};
 
 /// What an argument stands for, by the name that it has in the head.
 #[derive(Clone, Copy, PartialEq)]
@@ -25,14 +28,58 @@ pub struct Declared<'a, 't> {
     pub key: &'a Key,
     pub clauses: &'a [Clause<'a, 't>],
     pub roles: Vec<Role<'t>>,
+    /// It is empty if the predicate is not checked.
+    pub signature: &'a [Type],
+    /// What the types of the state and the parameters make of its type variables.
+    pub instance: Instance,
+}
+
+impl<'t> Declared<'_, 't> {
+    /// Takes the types that its state variables and parameters have, and gives them those they lack.
+    fn share_types(&mut self, types: &mut BTreeMap<&'t str, Type>) -> Result<()> {
+        // An argument may tell the type of an earlier one.
+        for (role, of) in self.roles.iter().zip(self.signature).cycle().take(2 * self.roles.len()) {
+            let (Role::Global(name) | Role::Next(name)) = *role else { continue };
+            let own = of.at(&self.instance);
+            if own.is_too_large() {
+                let message = format!("the type of {} has over {MAX_TYPE_SIZE} parts", cite(name));
+                return self.clauses[0].refuse(message, "use a basic type for some of them");
+            }
+            match types.get(name) {
+                Some(known) if !of.matches(known, &mut self.instance) => {
+                    return self.clauses[0].refuse(
+                        format!("{} has the type {own} here, and {known} before", cite(name)),
+                        "compare the head with its `dec_p_type`",
+                    );
+                }
+                None if !own.is_polymorphic() => drop(types.insert(name, own)),
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    /// The sort that each type variable stands for.
+    pub fn sorts(&self, terms: &mut Terms) -> Sorts {
+        self.instance
+            .iter()
+            .map(|(name, of)| (name.clone(), of.sort(terms, &Sorts::new())))
+            .collect()
+    }
+
+    /// The sort of the values of an argument, if it has a type.
+    pub fn sort(&self, terms: &mut Terms, place: usize) -> Option<Term> {
+        let sorts = self.sorts(terms);
+        Some(self.signature.get(place)?.sort(terms, &sorts))
+    }
 }
 
 #[derive(Default)]
 pub struct Declarations<'a, 't> {
     pub state: Vec<&'t str>,
     pub parameters: Vec<&'t str>,
-    /// Of the state variables and parameters that a signature mentions.
-    pub types: BTreeMap<&'t str, &'a Type>,
+    /// Of the state variables and parameters that a signature gives one with no type variable.
+    pub types: BTreeMap<&'t str, Type>,
     /// By the word that declares them, in the order of the text.
     declared: BTreeMap<&'a str, Vec<Declared<'a, 't>>>,
 }
@@ -59,6 +106,7 @@ impl<'a, 't> Declarations<'a, 't> {
             let declared = this.predicate(program, word(clause), clause)?;
             this.declared.entry(word(clause)).or_default().push(declared);
         }
+        this.spread_types()?;
         match this.of("initial") {
             [_] => Ok(this),
             [] => first.refuse(
@@ -81,7 +129,7 @@ impl<'a, 't> Declarations<'a, 't> {
     }
 
     /// A warning for each predicate with no types that sets a state variable which has one.
-    pub fn unchecked(&self, program: &Loaded) -> Vec<Diagnostic> {
+    pub fn unchecked(&self) -> Vec<Diagnostic> {
         let warn = |declared: &Declared| {
             let name = declared.roles.iter().find_map(|role| match role {
                 Role::Global(name) | Role::Next(name) => {
@@ -94,10 +142,7 @@ impl<'a, 't> Declarations<'a, 't> {
             declared.clauses[0].refuse::<()>(message, hint).err()
         };
         let setters = self.of("initial").iter().chain(self.of("operation"));
-        setters
-            .filter(|declared| !program.types.signatures.contains_key(declared.key))
-            .filter_map(warn)
-            .collect()
+        setters.filter(|declared| declared.signature.is_empty()).filter_map(warn).collect()
     }
 
     /// Whether the name is that of a parameter, a state variable or the next value of one.
@@ -173,24 +218,24 @@ impl<'a, 't> Declarations<'a, 't> {
                 );
             }
         }
-        let roles = roles.unwrap_or_default();
-        for (role, of) in roles.iter().zip(program.types.signatures.get(key).into_iter().flatten())
-        {
-            if let Role::Global(name) | Role::Next(name) = role
-                && !program.types.is_polymorphic(key)
-                && *self.types.entry(name).or_insert(of) != of
-            {
-                return clauses[0].refuse(
-                    format!(
-                        "{} has the type {of} here, and {} before",
-                        cite(name),
-                        self.types[name]
-                    ),
-                    "compare the head with its `dec_p_type`",
-                );
+        let signature = program.types.signatures.get(key).map_or(&[][..], Vec::as_slice);
+        let (roles, instance) = (roles.unwrap_or_default(), Instance::new());
+        let mut declared = Declared { key, clauses, roles, signature, instance };
+        declared.share_types(&mut self.types)?;
+        Ok(declared)
+    }
+
+    /// A type that one predicate gives may tell what a type variable of an earlier one stands for.
+    fn spread_types(&mut self) -> Result<()> {
+        loop {
+            let known = self.types.len();
+            for declared in self.declared.values_mut().flatten() {
+                declared.share_types(&mut self.types)?;
+            }
+            if self.types.len() == known {
+                return Ok(());
             }
         }
-        Ok(Declared { key, clauses, roles })
     }
 
     fn role(&self, word: &str, arg: &Tree<'t>) -> Result<Role<'t>> {

@@ -70,7 +70,7 @@ pub fn read_machine(source: &Source) -> Result<Machine> {
         Ok(Machine {
             terms: builder.terms,
             obligations: builder.obligations,
-            warnings: (program.warnings.iter().cloned().chain(declarations.unchecked(program)))
+            warnings: (program.warnings.iter().cloned().chain(declarations.unchecked()))
                 .take(MAX_WARNINGS)
                 .collect(),
         })

@@ -1,10 +1,11 @@
 //! Which obligations a machine has, and what each of them asks.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use syllog_logic::{Query, Term, Terms};
 
 use super::declarations::{Declarations, Declared};
+use super::states::State;
 use super::{Obligation, blame};
 use crate::Source;
 use crate::scanner::{Result, cite, refuse};
@@ -15,9 +16,6 @@ use crate::setlog::translator::Translator;
 
 /// Each operation has an obligation for each invariant, and each of those holds all invariants.
 const MAX_OBLIGATIONS: usize = 20_000;
-
-/// The term for each state variable and parameter.
-pub type State<'t> = BTreeMap<&'t str, Term>;
 
 pub struct Builder<'a, 't> {
     pub terms: Terms,
@@ -46,8 +44,9 @@ impl<'t> Builder<'_, 't> {
                 .of(word)
                 .iter()
                 .map(|declared| self.holds_in(declared, &before))
-                .collect::<Vec<_>>()
+                .collect::<Result<Vec<_>>>()
         });
+        let (axioms, invariants) = (axioms?, invariants?);
         let assumed = [&axioms[..], &invariants].concat();
         if let Some(first) = declarations.of("axiom").first() {
             self.add(
@@ -59,7 +58,7 @@ impl<'t> Builder<'_, 't> {
         }
 
         let initial = &declarations.of("initial")[0];
-        let start = [axioms.clone(), vec![self.holds_in(initial, &before)]].concat();
+        let start = [axioms.clone(), vec![self.holds_in(initial, &before)?]].concat();
         for (invariant, &holds) in declarations.of("invariant").iter().zip(&invariants) {
             let queries = vec![
                 ([&start[..], &[self.terms.not(holds)]].concat(), false),
@@ -79,20 +78,21 @@ impl<'t> Builder<'_, 't> {
         }
 
         for operation in declarations.of("operation") {
-            let (args, after, shown) = self.transition(operation);
-            let step = self.call(operation, &args);
+            let step = self.step(operation);
+            let (taken, shown) = (self.call(operation, &step.args)?, self.shown(&step, true));
             self.add(
                 operation,
                 format!("{}_is_sat", operation.key.0),
-                vec![([&axioms[..], &[step]].concat(), true)],
+                vec![([&axioms[..], &[taken]].concat(), true)],
                 Obligation::default(),
             )?;
             for invariant in declarations.of("invariant") {
                 let (kept, parts) = (
-                    self.holds_in(invariant, &after),
-                    self.parts(invariant, &self.arguments_in(invariant, &after)),
+                    self.holds_in(invariant, &step.after)?,
+                    self.parts(invariant, &self.arguments_in(invariant, &step.after)),
                 );
-                let queries = vec![([&assumed[..], &[step, self.terms.not(kept)]].concat(), false)];
+                let queries =
+                    vec![([&assumed[..], &[taken, self.terms.not(kept)]].concat(), false)];
                 self.add(
                     operation,
                     format!("{}_pi_{}", operation.key.0, invariant.key.0),
@@ -133,10 +133,10 @@ impl<'t> Builder<'_, 't> {
 
     pub fn parts(&mut self, declared: &Declared<'_, 't>, args: &[Term]) -> Vec<(String, Term)> {
         let [clause] = declared.clauses else { return Vec::new() };
-        let source = clause.file.unwrap_or(self.source);
+        let (source, sorts) = (clause.file.unwrap_or(self.source), declared.sorts(&mut self.terms));
         let part = |(span, tree): (crate::Span, Tree<'t>)| {
             let cut = Clause { file: clause.file, tree: &tree, typing: clause.typing.clone() };
-            let holds = self.predicates.expand(&mut self.terms, &[cut], &Vec::new(), args).ok()?;
+            let holds = self.predicates.expand(&mut self.terms, &[cut], &sorts, args).ok()?;
             let (line, text) = (
                 source.position(span.start).0,
                 source.text[span].split_whitespace().collect::<Vec<_>>().join(" "),

@@ -1,11 +1,24 @@
 //! The variables for the states of a machine, and calls of its predicates in them.
 
+use std::collections::BTreeMap;
+
 use syllog_logic::Term;
 
 use super::Shown;
 use super::declarations::{Declarations, Declared, Role};
-use super::obligations::{Builder, State};
+use super::obligations::Builder;
+use crate::scanner::Result;
 use crate::setlog::parser::Shape;
+
+/// The term for each state variable and parameter.
+pub type State<'t> = BTreeMap<&'t str, Term>;
+
+/// The variables of an operation or a theorem.
+pub struct Step<'t> {
+    pub args: Vec<Term>,
+    pub after: State<'t>,
+    inputs: Vec<(String, Term)>,
+}
 
 impl<'t> Builder<'_, 't> {
     /// A new variable of the type that a state variable or parameter has.
@@ -22,8 +35,13 @@ impl<'t> Builder<'_, 't> {
         names.iter().map(|&name| (name.into(), state[name])).collect()
     }
 
-    pub fn call(&mut self, declared: &Declared, args: &[Term]) -> Term {
-        self.predicates.uses[declared.key].apply(&mut self.terms, &declared.key.0, args)
+    pub fn call(&mut self, declared: &Declared<'_, 't>, args: &[Term]) -> Result<Term> {
+        if declared.instance.is_empty() {
+            let how = self.predicates.uses[declared.key];
+            return Ok(how.apply(&mut self.terms, &declared.key.0, args));
+        }
+        let sorts = declared.sorts(&mut self.terms);
+        self.predicates.expand(&mut self.terms, declared.clauses, &sorts, args)
     }
 
     /// The arguments of a predicate that has no inputs.
@@ -35,58 +53,53 @@ impl<'t> Builder<'_, 't> {
             .collect()
     }
 
-    pub fn holds_in(&mut self, declared: &Declared, state: &State) -> Term {
+    pub fn holds_in(&mut self, declared: &Declared<'_, 't>, state: &State) -> Result<Term> {
         self.call(declared, &self.arguments_in(declared, state))
     }
 
-    /// The arguments of an operation, the state after it, and what a counterexample shows. A state
-    /// variable with no next value among the arguments stays as it is.
-    pub fn transition(
-        &mut self,
-        declared: &Declared<'_, 't>,
-    ) -> (Vec<Term>, State<'t>, Vec<Shown>) {
-        let (mut args, mut after, mut inputs) =
-            (Vec::new(), self.globals.clone(), Vec::<(String, Term)>::new());
-        let signature = self.predicates.program.types.signatures.get(declared.key);
+    /// A state variable with no next value among the arguments stays as it is.
+    pub fn step(&mut self, declared: &Declared<'_, 't>) -> Step<'t> {
+        let mut step = Step { args: Vec::new(), after: self.globals.clone(), inputs: Vec::new() };
         for (place, (role, arg)) in
             declared.roles.iter().zip(&declared.clauses[0].parts().0.parts).enumerate()
         {
-            args.push(match *role {
+            step.args.push(match *role {
                 Role::Global(name) => self.globals[name],
-                Role::Next(name) if after[name] != self.globals[name] => after[name],
-                Role::Next(name) => {
-                    after.insert(name, self.global(name, &format!("{name}_")));
-                    after[name]
-                }
+                Role::Next(name) => self.next(name, &mut step.after),
                 Role::Input => {
                     let label = if let Shape::Variable(name) = arg.shape {
                         name.into()
                     } else {
                         format!("argument {}", place + 1)
                     };
-                    let sort = signature.map_or(self.terms.any_sort(), |types| {
-                        types[place].sort(&mut self.terms, &Vec::new())
-                    });
-                    inputs.push((label.clone(), self.terms.variable(&label, sort)));
-                    inputs[inputs.len() - 1].1
+                    let sort = declared.sort(&mut self.terms, place);
+                    let sort = sort.unwrap_or(self.terms.any_sort());
+                    let input = self.terms.variable(&label, sort);
+                    step.inputs.push((label, input));
+                    input
                 }
             });
         }
+        step
+    }
+
+    /// The variable for the next value of a state variable, which may differ from now on.
+    pub fn next(&mut self, name: &'t str, after: &mut State<'t>) -> Term {
+        if after[name] == self.globals[name] {
+            after.insert(name, self.global(name, &format!("{name}_")));
+        }
+        after[name]
+    }
+
+    /// What a counterexample shows.
+    pub fn shown(&self, step: &Step, with_after: bool) -> Vec<Shown> {
         let Declarations { parameters, state, .. } = self.declarations;
         let mut shown = vec![
-            ("parameters", self.named(parameters, &after)),
+            ("parameters", self.named(parameters, &self.globals)),
             ("before", self.named(state, &self.globals)),
-            ("inputs", inputs),
+            ("inputs", step.inputs.clone()),
         ];
-        shown.extend(
-            (after != self.globals
-                || self
-                    .declarations
-                    .of("theorem")
-                    .iter()
-                    .all(|theorem| theorem.key != declared.key))
-            .then(|| ("after", self.named(state, &after))),
-        );
-        (args, after, shown)
+        shown.extend(with_after.then(|| ("after", self.named(state, &step.after))));
+        shown
     }
 }

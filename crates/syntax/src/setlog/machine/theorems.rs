@@ -3,26 +3,29 @@
 use syllog_logic::Term;
 
 use super::Obligation;
-use super::declarations::Declared;
+use super::declarations::{Declared, Role};
 use super::obligations::Builder;
+use super::states::Step;
 use crate::scanner::{Result, cite};
 use crate::setlog::clauses::Clause;
 use crate::setlog::parser::{Shape, Tree};
 use crate::setlog::translator::Translator;
+use crate::setlog::types::Typing;
 
 impl<'t> Builder<'_, 't> {
     /// A theorem follows from the hypotheses in its clause `proof_…`, or else from all axioms and invariants.
     pub fn theorem(&mut self, place: usize, assumed: &[Term]) -> Result<()> {
         let (declarations, program) = (self.declarations, self.predicates.program);
         let theorem = &declarations.of("theorem")[place];
-        let ((args, _, shown), name) =
-            (self.transition(theorem), format!("proof_{}", theorem.key.0));
+        let (mut step, name) = (self.step(theorem), format!("proof_{}", theorem.key.0));
         let hypotheses = match Vec::from_iter(
             program.groups.iter().filter(|(key, _)| key.0 == name).flat_map(|(_, clauses)| clauses),
         )[..]
         {
             [] => assumed.to_vec(),
-            [proof] => self.hypotheses(proof, place, &args).map_err(|fault| proof.locate(fault))?,
+            [proof] => {
+                self.hypotheses(proof, place, &mut step).map_err(|fault| proof.locate(fault))?
+            }
             [_, second, ..] => {
                 return second.refuse(
                     format!("{} has a clause already", cite(&name)),
@@ -30,19 +33,20 @@ impl<'t> Builder<'_, 't> {
                 );
             }
         };
-        let (holds, parts) = (self.call(theorem, &args), self.parts(theorem, &args));
+        let (holds, parts) = (self.call(theorem, &step.args)?, self.parts(theorem, &step.args));
+        let shown = self.shown(&step, step.after != self.globals);
         let queries = vec![([hypotheses, vec![self.terms.not(holds)]].concat(), false)];
         self.add(theorem, name, queries, Obligation { shown, parts, ..Obligation::default() })
     }
 
-    /// The `H` of `proof :- neg(H implies theorem(X…))`, with these arguments for the `X`.
+    /// The `H` of `proof :- neg(H implies theorem(X…))`, with the arguments of the step for the `X`.
     fn hypotheses(
         &mut self,
         proof: &Clause<'_, 't>,
         place: usize,
-        args: &[Term],
+        step: &mut Step<'t>,
     ) -> Result<Vec<Term>> {
-        let (declarations, program) = (self.declarations, self.predicates.program);
+        let declarations = self.declarations;
         let theorem = &declarations.of("theorem")[place];
         let is_call = |tree: &Tree, declared: &Declared| {
             tree.compound()
@@ -63,17 +67,13 @@ impl<'t> Builder<'_, 't> {
             std::slice::from_ref(premise)
         };
 
-        let (mut translator, mut out) =
-            (Translator::new(&mut self.terms, self.predicates), Vec::new());
-        for (arg, &value) in conclusion.parts.iter().zip(args) {
+        let mut scope = Vec::<(&str, Term)>::new();
+        for (arg, &value) in conclusion.parts.iter().zip(&step.args) {
             match arg.shape {
                 Shape::Variable(name)
-                    if translator
-                        .scope
-                        .iter()
-                        .all(|&(other, own)| other != name || own == value) =>
+                    if scope.iter().all(|&(other, own)| other != name || own == value) =>
                 {
-                    translator.scope.push((name, value))
+                    scope.push((name, value))
                 }
                 _ => return misshapen(),
             }
@@ -85,23 +85,55 @@ impl<'t> Builder<'_, 't> {
             .into_iter()
             .flat_map(|word| declarations.of(word))
             .chain(&declarations.of("theorem")[..place]);
+        let (mut cited, mut typing) = (Vec::new(), Typing::default());
         for premise in premises {
-            let cited = citable.clone().find(|declared| is_call(premise, declared));
-            if cited.is_none() && !matches!(premise.compound(), Some(("dec", _) | ("true", []))) {
+            let declared = citable.clone().find(|declared| is_call(premise, declared));
+            if let Some(declared) = declared {
+                self.name_globals(premise, declared, step, &mut scope);
+                if !declared.instance.is_empty() {
+                    typing.instances.insert(premise.span.start, declared.instance.clone());
+                }
+            } else if !matches!(premise.compound(), Some(("dec", _) | ("true", []))) {
                 return misshapen();
             }
+            cited.push(declared);
+        }
+
+        let (mut translator, mut out) =
+            (Translator::new(&mut self.terms, self.predicates), Vec::new());
+        (translator.scope, translator.typing) = (scope, Some(&typing));
+        for (premise, cited) in premises.iter().zip(cited) {
             translator.goal(premise, true, &mut out)?;
-            for (arg, of) in premise.parts.iter().zip(
-                cited
-                    .and_then(|cited| program.types.signatures.get(cited.key))
-                    .into_iter()
-                    .flatten(),
-            ) {
-                let (value, sort) =
-                    (translator.value(arg, &mut out)?, of.sort(translator.terms, &Vec::new()));
-                out.push(translator.terms.is(value, sort));
+            for (place, arg) in premise.parts.iter().enumerate() {
+                if let Some(sort) = cited.and_then(|cited| cited.sort(translator.terms, place)) {
+                    let value = translator.value(arg, &mut out)?;
+                    out.push(translator.terms.is(value, sort));
+                }
             }
         }
         Ok(out)
+    }
+
+    /// A name of the machine that a hypothesis has in its own place, and the theorem lacks, is the
+    /// machine's: it has its type, and a counterexample shows its value.
+    fn name_globals(
+        &mut self,
+        call: &Tree<'t>,
+        cited: &Declared<'_, 't>,
+        step: &mut Step<'t>,
+        scope: &mut Vec<(&'t str, Term)>,
+    ) {
+        for (arg, &role) in call.parts.iter().zip(&cited.roles) {
+            let Shape::Variable(name) = arg.shape else { continue };
+            let value = match role {
+                _ if scope.iter().any(|&(taken, _)| taken == name) => continue,
+                Role::Global(own) if own == name => self.globals[own],
+                Role::Next(own) if name.strip_suffix('_') == Some(own) => {
+                    self.next(own, &mut step.after)
+                }
+                _ => continue,
+            };
+            scope.extend((!step.args.contains(&value)).then_some((name, value)));
+        }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use super::{MAX_TYPE_SIZE, Type, Types, Typing};
+use super::{Instance, MAX_TYPE_SIZE, Type, Types, Typing};
 use crate::scanner::{Result, cite, refuse};
 use crate::setlog::clauses::{Clause, Groups, Key};
 use crate::setlog::files::Sentences;
@@ -55,8 +55,6 @@ pub(in crate::setlog) fn check(types: &Types, groups: &mut Groups) -> Result<()>
     }
     Ok(())
 }
-
-type Instance = Vec<(String, Type)>;
 
 struct Inference<'a, 't> {
     types: &'a Types,

@@ -33,6 +33,9 @@ pub(super) enum Type {
     Unknown(usize),
 }
 
+/// The type that each type variable stands for.
+pub(super) type Instance = Vec<(String, Type)>;
+
 /// What inference found in one clause.
 #[derive(Clone, Default)]
 pub(super) struct Typing {
@@ -41,7 +44,7 @@ pub(super) struct Typing {
     /// By its offset in the text, each `_` and each variable where it is bound.
     pub places: HashMap<usize, Type>,
     /// By its offset in the text, the types at which a polymorphic predicate is called.
-    pub instances: HashMap<usize, Vec<(String, Type)>>,
+    pub instances: HashMap<usize, Instance>,
 }
 
 #[derive(Default)]
@@ -64,6 +67,47 @@ impl Type {
                 _ => {}
             })
         })
+    }
+
+    pub fn is_polymorphic(&self) -> bool {
+        self.parts().any(|part| matches!(part, Type::Parameter(_)))
+    }
+
+    pub fn is_too_large(&self) -> bool {
+        self.parts().nth(MAX_TYPE_SIZE).is_some()
+    }
+
+    /// Whether some types for the variables that the instance lacks make this the other type, which
+    /// has no variables. They are added to the instance.
+    pub fn matches(&self, other: &Type, instance: &mut Instance) -> bool {
+        match (self, other) {
+            (Type::Parameter(name), _) => match instance.iter().find(|(own, _)| **own == **name) {
+                Some((_, known)) => known == other,
+                None => {
+                    instance.push((name.to_string(), other.clone()));
+                    true
+                }
+            },
+            (Type::Set(a), Type::Set(b)) => a.matches(b, instance),
+            (Type::Product(a), Type::Product(b)) => {
+                a.len() == b.len() && a.iter().zip(b.iter()).all(|(a, b)| a.matches(b, instance))
+            }
+            _ => self == other,
+        }
+    }
+
+    /// The type with those of the instance in the place of their variables.
+    pub fn at(&self, instance: &Instance) -> Type {
+        match self {
+            Type::Parameter(name) => {
+                instance.iter().find(|(own, _)| **own == **name).map_or(self, |(_, of)| of).clone()
+            }
+            Type::Set(members) => Type::Set(members.at(instance).into()),
+            Type::Product(factors) => {
+                Type::Product(factors.iter().map(|of| of.at(instance)).collect())
+            }
+            _ => self.clone(),
+        }
     }
 
     /// The sort of its values. A basic type `t` has the values `t:x`, and so infinitely many.
@@ -154,9 +198,7 @@ impl Types {
     }
 
     pub fn is_polymorphic(&self, key: &Key) -> bool {
-        self.signatures.get(key).is_some_and(|args| {
-            args.iter().flat_map(Type::parts).any(|part| matches!(part, Type::Parameter(_)))
-        })
+        self.signatures.get(key).is_some_and(|args| args.iter().any(Type::is_polymorphic))
     }
 
     fn name(&mut self, declaration: &Tree) -> Result<()> {
@@ -284,7 +326,7 @@ impl Types {
             }
             _ => return refuse(&tree.span, "this is no type", HINT),
         };
-        if whole.parts().nth(MAX_TYPE_SIZE).is_some() {
+        if whole.is_too_large() {
             return refuse(
                 &tree.span,
                 format!("the type has over {MAX_TYPE_SIZE} parts"),

@@ -42,8 +42,7 @@ impl<'t> Translator<'_, 't> {
                 self.under_binder(&tree.span, |this| {
                     this.open(tree, &mut variables, &mut conditions)
                 })?;
-                self.eliminate(&mut variables, &mut conditions);
-                self.restrict_bound(&variables, &mut conditions);
+                self.settle_bound(&mut variables, &mut conditions);
                 let conjuncts = self.some(&variables, conditions);
                 self.assert(conjuncts, positive, out);
                 return Ok(());
@@ -149,10 +148,9 @@ impl<'t> Translator<'_, 't> {
                     return refuse(&names.span, "a local variable has no definition", hint);
                 }
             }
-            for (local, value) in this.eliminate(&mut locals, &mut defining) {
+            for (local, value) in this.settle_bound(&mut locals, &mut defining) {
                 this.substitute(&mut goal, local, value);
             }
-            this.restrict_bound(&locals, &mut defining);
             if body.positive || locals.is_empty() {
                 defining.extend(goal);
             } else {

@@ -122,10 +122,32 @@ impl<'a, 't> Translator<'a, 't> {
     pub fn restrict_bound(&mut self, variables: &[Term], conditions: &mut Vec<Term>) {
         let tests = variables.iter().filter_map(|variable| self.bound_tests.get(variable));
         let tests: Vec<_> = tests.copied().collect();
-        if !tests.is_empty() {
+        if self.is_porous() {
+            conditions.extend(tests);
+        } else if !tests.is_empty() {
             let generated = self.terms.comprehension(variables[0], variables, conditions);
             conditions.extend(tests.iter().filter(|_| self.terms.kind(generated).is_none()));
         }
+    }
+
+    /// Removes the bound variables that equations define, and confines all to their types. Returns
+    /// the substitutions in the order made.
+    pub fn settle_bound(
+        &mut self,
+        variables: &mut Vec<Term>,
+        conditions: &mut Vec<Term>,
+    ) -> Vec<(Term, Term)> {
+        if self.is_porous() {
+            self.restrict_bound(variables, conditions);
+            return self.eliminate(variables, conditions);
+        }
+        let made = self.eliminate(variables, conditions);
+        self.restrict_bound(variables, conditions);
+        made
+    }
+
+    fn is_porous(&self) -> bool {
+        self.typing.is_some_and(|typing| typing.is_porous)
     }
 
     /// Confines each variable of a clause's body to the type that was inferred for it.

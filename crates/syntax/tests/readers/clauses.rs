@@ -34,6 +34,28 @@ fn every_kind_of_variable_is_confined_to_its_type() {
 }
 
 #[test]
+fn a_predicate_with_no_types_gives_a_bound_variable_no_value_outside_its_type() {
+    for helper in [
+        "h(X) :- X = stray",
+        "h(X) :- X in {on,stray}",
+        "dec_p_type(h(t)). h(X) :- g(X). g(X) :- X = stray",
+    ] {
+        for some_is_missing in [
+            "h(Y) & Y nin S",
+            "let([Y], h(Y), Y nin S)",
+            "foreach(X in S, [Y], Y nin S, h(Y))",
+            "exists(Y, h(Y) & Y nin S & (dec(Y,t) or true))",
+            "on in ris(X in S, [Y], Y nin S, X, h(Y))",
+            "nsubset({Y : h(Y) & (dec(Y,t) or true)}, S)",
+        ] {
+            let body = format!("{some_is_missing}. {helper}");
+            assert!(!holds(&body, "{on}"), "{body}");
+            assert!(holds(&body.replace("stray", "off"), "{on}"), "{body}");
+        }
+    }
+}
+
+#[test]
 fn a_name_of_the_machine_is_an_argument_or_bound() {
     let refusal = |clauses: &str| {
         let text =

@@ -48,10 +48,14 @@ pub(in crate::setlog) fn check(types: &Types, groups: &mut Groups) -> Result<()>
                 declared,
                 places,
                 instances,
+                calls_unchecked: false,
             };
             clause.typing =
                 inference.clause(clause, signature).map_err(|fault| clause.locate(fault))?;
         }
+    }
+    if groups.values().flatten().any(|clause| clause.typing.is_porous) {
+        groups.values_mut().flatten().for_each(|clause| clause.typing.is_porous = true);
     }
     Ok(())
 }
@@ -68,6 +72,7 @@ struct Inference<'a, 't> {
     declared: HashSet<&'t str>,
     places: Vec<(usize, Type)>,
     instances: Vec<(usize, Instance)>,
+    calls_unchecked: bool,
 }
 
 impl<'t> Inference<'_, 't> {
@@ -90,6 +95,7 @@ impl<'t> Inference<'_, 't> {
                 .iter()
                 .map(|(at, instance)| (*at, resolved(instance)))
                 .collect(),
+            is_porous: self.calls_unchecked,
         })
     }
 
@@ -189,7 +195,10 @@ impl<'t> Inference<'_, 't> {
         let key = (name.to_owned(), args.len());
         match (name, args) {
             _ if self.defined.contains(&key) => {
-                let Some(signature) = self.types.signatures.get(&key) else { return Ok(()) };
+                let Some(signature) = self.types.signatures.get(&key) else {
+                    self.calls_unchecked = true;
+                    return Ok(());
+                };
                 let (instance, _) = self.arguments(goal, signature)?;
                 self.instances
                     .extend((!instance.is_empty()).then_some((goal.span.start, instance)));

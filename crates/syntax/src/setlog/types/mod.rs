@@ -45,6 +45,9 @@ pub(super) struct Typing {
     pub places: HashMap<usize, Type>,
     /// By its offset in the text, the types at which a polymorphic predicate is called.
     pub instances: HashMap<usize, Instance>,
+    /// Whether a goal may give a variable a value outside its type. A call of a predicate with no
+    /// types may, and so may a call that leads to one.
+    pub is_porous: bool,
 }
 
 #[derive(Default)]

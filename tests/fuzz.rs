@@ -18,7 +18,9 @@ fn every_fragment_passes_a_seeded_campaign() {
         assert!(tally.sat.min(tally.unsat).min(tally.twice) > EACH / 10, "{name}\n{report}");
         assert!(tally.naive > EACH / 2 && tally.mutants > EACH, "{name}\n{report}");
     }
-    assert!(report.total().lists > EACH && report.total().transplants > EACH, "{report}");
+    let total = report.total();
+    assert!(total.lists > EACH && total.transplants > EACH, "{report}");
+    assert!(total.proved.min(total.failed) > EACH, "{report}");
 }
 
 #[test]
@@ -53,6 +55,16 @@ fn a_clean_run_prints_its_counts_and_writes_nothing() {
     assert_eq!(run("5").stdout(), table);
     assert_ne!(run("6").stdout(), table);
     assert!(folder.names().is_empty());
+}
+
+#[test]
+fn a_run_on_machines_counts_their_obligations() {
+    let run = Folder::with(&[]).syllog(&["fuzz", "--problems", "20", "--fragment", "machines"]);
+    let table = run.exits(0).stdout().to_owned();
+    let line = table.lines().find_map(|line| line.strip_prefix("obligations: ")).unwrap();
+    let (proved, failed) = line.strip_suffix(" failed").unwrap().split_once(" proved, ").unwrap();
+    // Each machine has an initial state, an invariant and an operation.
+    assert!(proved.parse::<u32>().unwrap() + failed.parse::<u32>().unwrap() >= 3 * 20, "{table}");
 }
 
 #[test]
@@ -112,7 +124,8 @@ fn a_peer_is_believed_only_if_it_read_the_problem() {
 fn the_naive_evaluator_uses_nothing_of_the_product() {
     let source = repository().join("crates/fuzz/src");
     let own = fs::read_dir(source.join("naive")).unwrap().map(|file| file.unwrap().path());
-    let used = ["case.rs", "fragments.rs", "grammar.rs", "tree.rs"].map(|name| source.join(name));
+    let used = ["case.rs", "fragments.rs", "grammar.rs", "specification.rs", "tree.rs"]
+        .map(|name| source.join(name));
     for path in own.chain(used) {
         let text = fs::read_to_string(&path).unwrap();
         assert!(

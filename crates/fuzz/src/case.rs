@@ -8,7 +8,7 @@ use crate::tree::Tree;
 #[derive(Clone, Debug)]
 pub struct Case {
     pub fragment: &'static Fragment,
-    /// The formulas, or the rules of a program.
+    /// The formulas, the rules of a program, or the declarations of a specification.
     pub assertions: Vec<Tree>,
     /// Whether the text keeps each variable in its domain, so that all solutions can be listed.
     pub is_confined: bool,
@@ -20,6 +20,7 @@ impl Case {
         let count = match fragment.form {
             Form::Mlss | Form::Smtlib | Form::Program => rng.usize(2..8),
             Form::Goal => rng.usize(1..if is_confined { 4 } else { 5 }),
+            Form::Typed | Form::Machine => return Self::declarations(fragment, rng),
         };
         let mut assertions: Vec<_> =
             (0..count).map(|_| fragment.grammar().grow("<F>", rng.u32(1..4), rng)).collect();
@@ -30,6 +31,42 @@ impl Case {
             }
         }
         Self { fragment, assertions, is_confined }
+    }
+
+    /// The type and the predicates of a specification, in any order.
+    fn declarations(fragment: &'static Fragment, rng: &mut Rng) -> Self {
+        let own: &[_] = match fragment.form {
+            Form::Machine => &[
+                ("<Axiom>", 0..=2),
+                ("<Invariant>", 1..=2),
+                ("<Initial>", 1..=1),
+                ("<Operation>", 1..=2),
+                ("<Theorem>", 0..=1),
+            ],
+            _ => &[("<Asked>", 1..=3)],
+        };
+        let mut assertions = Vec::new();
+        for (category, counts) in [("<Type>", 1..=1), ("<Helper>", 0..=3)].iter().chain(own) {
+            for _ in 0..rng.u8(counts.clone()) {
+                assertions.push(fragment.grammar().grow(category, rng.u32(0..4), rng));
+            }
+        }
+        rng.shuffle(&mut assertions);
+        // Some have types everywhere and some nowhere. With fewer variables the predicates meet more.
+        let mut merges = match rng.u8(..4) {
+            0 => vec![("unchecked", "checked")],
+            1 => vec![("checked", "unchecked"), ("generic", "unchecked")],
+            _ => Vec::new(),
+        };
+        for merge in [&[("B", "A"), ("B_", "A_")][..], &[("K", "A"), ("M", "C")], &[("I", "A")]] {
+            if rng.bool() {
+                merges.extend(merge);
+            }
+        }
+        for (old, new) in merges {
+            assertions.iter_mut().for_each(|tree| tree.rename(old, new));
+        }
+        Self { fragment, assertions, is_confined: false }
     }
 
     /// The symbols that occur, free or bound.

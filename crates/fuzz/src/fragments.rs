@@ -27,6 +27,10 @@ pub enum Form {
     Goal,
     /// {log} rules, for their stable models.
     Program,
+    /// {log} predicates with types, and a query that calls them.
+    Typed,
+    /// A state machine, for its obligations.
+    Machine,
 }
 
 /// Symbols of one sort.
@@ -52,7 +56,7 @@ const fn fragment(name: &'static str, form: Form, sections: &'static [&'static s
 }
 
 /// Every fragment.
-pub static FRAGMENTS: [Fragment; 12] = [
+pub static FRAGMENTS: [Fragment; 14] = [
     fragment("mlss", Form::Mlss, &[CONNECTIVES, LEVELS]),
     fragment("cycles", Form::Mlss, &[CONNECTIVES, CYCLES]),
     fragment("sets", Form::Smtlib, &[CONNECTIVES, LEVELS, CONDITIONALS]),
@@ -65,6 +69,8 @@ pub static FRAGMENTS: [Fragment; 12] = [
     fragment("functions", Form::Goal, &[GOALS, FUNCTIONS]),
     fragment("intensional", Form::Goal, &[GOALS, SET_CONSTRAINTS, INTENSIONAL]),
     fragment("programs", Form::Program, &[RULES]),
+    fragment("types", Form::Typed, &[CLAUSES, ASKED]),
+    fragment("machines", Form::Machine, &[CLAUSES, MACHINES]),
 ];
 
 impl Fragment {
@@ -77,6 +83,7 @@ impl Fragment {
             Form::Mlss | Form::Smtlib => SORTED,
             Form::Goal => UNSORTED,
             Form::Program => IN_RULES,
+            Form::Typed | Form::Machine => &[],
         }
     }
 
@@ -85,7 +92,7 @@ impl Fragment {
         match self.form {
             Form::Mlss => "mlss",
             Form::Smtlib => "smt2",
-            Form::Goal | Form::Program => "slog",
+            Form::Goal | Form::Program | Form::Typed | Form::Machine => "slog",
         }
     }
 }
@@ -280,3 +287,64 @@ const RULES: &str = "
     <OnZ> = (p Z) | (q Z) | (neg (p Z)) | (neg (q Z)) | (> Z 0)
     <OnSet> = (in <Bit> S) | (size S 1) | (s S) | (neg (s S)) | (neq S (set))
     <SetSource> = (= S <Aggregate>) | (= S (set <Bit>)) | (& (subset S <Aggregate>) (size S 1))";
+
+/// `specification` completes these declarations. `e0` and `e1` are the two constants that come with
+/// the type `t`, and `stray` is of no type. Each bound variable meets a `<Named>` or has a `dec`, so
+/// that its type is inferred.
+const CLAUSES: &str = "
+    <Type> = (type (enum (list on off)) on off) | (type (enum (list on off)) on off)
+    <Type> = (type (enum (list on off)) on off) | (type (enum (list lo mid hi)) lo hi)
+    <Type> = (type (sum (list none (some (enum (list yes no))))) none (some yes))
+    <Type> = (type (list (enum (list on off)) (enum (list yes))) (list on yes) (list off yes))
+    <Type> = (type (sets (enum (list on))) (set) (set on))
+    <Type> = (type name name:ann name:bob) | (type int 0 1)
+    <Typing> = checked | checked | unchecked | unchecked | generic
+    <Order> = forward | backward
+    <Helper> = (helper h <Typing> forward <Helping>) | (helper g <Typing> forward <Helping>)
+    <Helping> = <Goal> | <Goal> | (& <Member> <Goal>) | (= X <E>) | (in X <S>)
+    <Helping> = (= X stray) | (in X (set <E> stray))
+    <Goal> = <Atom> | <Atom> | <Atom> | <Member> | <Call> | (neg <Atom>) | (neg <Call>)
+    <Goal> + (& <Goal> <Goal>) | (& <Goal> <Goal>) | (or <Goal> <Goal>) | (implies <Goal> <Goal>)
+    <Goal> + (neg <Goal>) | <Binder> | <Binder> | <Binder> | (neg <Binder>)
+    <Binder> = (foreach (in Y <Named>) <OnY>) | (exists (in Y <Named>) <OnY>)
+    <Binder> = (exists Y (& (dec Y t) <OnY>)) | (exists Y (or (& (dec Y t) <OnY>) <OnY>))
+    <Binder> = (let (list Y) <Defining> <OnY>) | (let (list Y) <Calling> (nin Y <Named>))
+    <Binder> = (= <Named> (ris (in Y <Named>) <OnY>)) | (let (list Y) <Calling> (neq Y C))
+    <Defining> = (nin Y <Named>) | (in Y <Named>) | (= Y C)
+    <Calling> = (h Y <Named>) | (g Y <Named>)
+    <OnY> = <Goal> | (in Y <S>) | (nin Y <S>) | (neq Y <E>) | <Calling>
+    <Call> = (h <E> <Named>) | (g <E> <Named>)
+    <Member> = (nin Y <Named>) | (in Y <Named>) | (nin Z <Named>) | (neq Y C)
+    <Atom> = (in <E> <Named>) | (nin <E> <S>) | (subset <S> <S>) | (subset <Named> <Named>)
+    <Atom> = (= <Named> <S>) | (neq <Named> <S>) | (= <E> <E>) | (neq <E> <E>) | (disj <S> <S>)
+    <Atom> = (un <S> <S> <S>) | (nsize <Named> 2) | <Rare>
+    <Rare> = (dec Y t) | (dec C t) | (dec <Named> (sets t)) | (pfun R) | (in (list <E> <E>) R)
+    <Rare> = (dom R <S>) | (applyTo R <E> <E>) | (size <Named> N) | (< N 2) | (> N 0)
+    <E> = C | C | X | X | Y | Z | M | e0 | e0 | e1 | stray
+    <S> = <Named> | <Named> | <Named> | <Named> | L | (set) | (set <E>) | (set e0 e1) | (/ <E> <Named>)
+    <Named> = A | A | A | B | B | K";
+
+const ASKED: &str = "
+    <Asked> = (holds p <Typing> <Order> <Goal>) | (holds q <Typing> <Order> <Goal>)
+    <Asked> = (fails r <Typing> <Order> <Goal>) | (fails s <Typing> <Order> <Goal>)";
+
+const MACHINES: &str = "
+    <Axiom> = (axiom ax1 <Typing> <Order> <Goal>) | (axiom ax2 <Typing> <Order> (or <Goal> <Goal>))
+    <Invariant> = (invariant inv1 <Typing> <Order> <Goal>) | (invariant inv2 <Typing> <Order> <Goal>)
+    <Initial> = (initial start <Typing> <Order> <Start>)
+    <Start> = (& (= A <First>) (= B <First>)) | (& (= A <First>) (= C e0)) | (= A <First>) | <Goal>
+    <Start> + (& <Start> <Start>) | (or <Start> <Start>) | (& <Start> (& (= R (set)) (= N 1)))
+    <First> = (set) | (set) | K | (set <E>) | (set e0 e1)
+    <Operation> = (operation op1 <Typing> <Order> <Step>) | (operation op2 <Typing> <Order> <Step>)
+    <Step> = <Update> | (& <Goal> <Update>) | (& <Goal> <Update>)
+    <Step> + (& <Step> <Update>) | (& <Step> <Update>) | (or <Step> <Step>)
+    <Update> = (= <Next> <S>) | (= A_ (/ <E> A)) | (diff A <Change> A_) | (un A <Change> A_)
+    <Update> = (= <Next> <S>) | (inters B <Change> B_) | (subset <Next> <S>) | (= C_ <E>) | <Other>
+    <Update> = (in C_ <S>) | (& (= L <S>) (un L <Change> <Next>)) | (h <E> <Next>)
+    <Other> = (= R_ (/ (list <E> <E>) R)) | (dares <Named> R R_) | (is N_ (+ N 1)) | (is N_ (- N 1))
+    <Next> = A_ | A_ | B_
+    <Change> = (set X) | (set X) | I | <S>
+    <Theorem> = (theorem thm <Typing> <Order> <Claim> <Proof>)
+    <Claim> = <Goal> | (or <Goal> <Goal>) | (or <Goal> (subset <Named> <Next>))
+    <Proof> = none | none | (cites <Cited>) | (cites <Cited> <Cited>) | (cites inv1 inv2 op1)
+    <Cited> = ax1 | inv1 | inv2 | start | op1 | op2";

@@ -25,6 +25,7 @@ mod peer;
 mod product;
 mod report;
 mod shrink;
+mod specification;
 mod text;
 mod tree;
 

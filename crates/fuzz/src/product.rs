@@ -42,7 +42,7 @@ pub fn read(case: &Case, text: &str) -> Result<Statement, Diagnostic> {
     let language = match case.fragment.form {
         Form::Mlss => Language::Mlss,
         Form::Smtlib => Language::Smtlib,
-        Form::Goal | Form::Program => Language::Setlog,
+        Form::Goal | Form::Program | Form::Typed | Form::Machine => Language::Setlog,
     };
     syllog_syntax::read(text, language).map(|problem| problem.statement)
 }
@@ -145,15 +145,23 @@ fn name_of(terms: &Terms, variable: Term) -> &str {
 }
 
 fn ground(terms: &Terms, term: Term) -> Option<Value> {
-    let mut model = Model::default();
+    value(terms, &Model::default(), term)
+}
+
+pub fn value(terms: &Terms, model: &Model, term: Term) -> Option<Value> {
+    let mut model = model.clone();
     let value = Evaluator::new(terms, &mut model).value(term).ok()?;
     naive(&model.values, value)
 }
 
-/// The meanings of the problem's symbols. `None` if a value is too large for the naive evaluator.
-pub fn assignment(case: &Case, terms: &Terms, model: &Model) -> Option<Assignment> {
+/// The meanings that a model has for these names. `None` if a value is too large for the naive evaluator.
+pub fn assignment(
+    names: impl IntoIterator<Item = &'static str>,
+    terms: &Terms,
+    model: &Model,
+) -> Option<Assignment> {
     let (mut found, value) = (Assignment::default(), |value| naive(&model.values, value));
-    for (name, _) in case.symbols() {
+    for name in names {
         let mut symbols = model.symbols.iter();
         if let Some((_, own)) =
             symbols.find(|(symbol, _)| &*terms.declaration(**symbol).name == name)

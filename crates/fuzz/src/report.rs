@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::AddAssign;
 
-/// What was tried on some problems.
+/// What was tried on some problems. Each query of a state machine has an answer of its own.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Tally {
@@ -26,6 +26,10 @@ pub struct Tally {
     pub mutants: u64,
     /// Proofs that it was given for a problem of the opposite answer.
     pub transplants: u64,
+    /// Obligations of state machines that are certified to hold.
+    pub proved: u64,
+    /// Those that are certified to fail.
+    pub failed: u64,
 }
 
 impl Tally {
@@ -33,7 +37,8 @@ impl Tally {
         ["problems", "sat", "unsat", "twice", "naive", "lists", "peers", "mutants", "transplants"];
 
     fn counts(&mut self) -> [&mut u64; 9] {
-        let Self { problems, sat, unsat, twice, naive, lists, peers, mutants, transplants } = self;
+        let Self { problems, sat, unsat, twice, naive, lists, peers, mutants, transplants, .. } =
+            self;
         [problems, sat, unsat, twice, naive, lists, peers, mutants, transplants]
     }
 }
@@ -41,6 +46,8 @@ impl Tally {
 impl AddAssign for Tally {
     fn add_assign(&mut self, mut other: Self) {
         self.counts().into_iter().zip(other.counts()).for_each(|(sum, count)| *sum += *count);
+        self.proved += other.proved;
+        self.failed += other.failed;
     }
 }
 
@@ -74,6 +81,10 @@ impl fmt::Display for Report {
         row("fragment", Tally::HEADINGS.map(String::from))?;
         for (name, mut tally) in self.fragments.iter().copied().chain([("total", self.total())]) {
             row(name, tally.counts().map(|count| count.to_string()))?;
+        }
+        let Tally { proved, failed, .. } = self.total();
+        if proved + failed > 0 {
+            writeln!(f, "obligations: {proved} proved, {failed} failed")?;
         }
         write!(f, "findings: {}", self.findings)
     }

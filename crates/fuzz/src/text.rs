@@ -2,6 +2,7 @@
 
 use crate::case::Case;
 use crate::fragments::{Domain, Form};
+use crate::specification::{PARAMETERS, Predicate, STATE, Specification, Typing, type_of};
 use crate::tree::Tree;
 
 /// The names that a reader of SMT-LIB has for finite sets.
@@ -22,6 +23,11 @@ pub fn problem(case: &Case) -> String {
         Form::Smtlib => script(case, Dialect::Cvc5),
         Form::Mlss => format!("satisfy {}.\n", Vec::from_iter(lines(mlss)).join("\n  ∧ ")),
         Form::Program => lines(setlog).fold(PREDICATES.into(), |text, rule| text + &rule + ".\n"),
+        Form::Machine => machine(&Specification::of(case)),
+        Form::Typed => {
+            let specification = Specification::of(case);
+            format!("{}?- {}.\n", program(&specification), conjunction(&specification.query()))
+        }
         Form::Goal => {
             let symbols = if case.is_confined { case.symbols() } else { Vec::new() };
             let confinements = symbols.iter().map(|(name, group)| match group.domain {
@@ -33,6 +39,54 @@ pub fn problem(case: &Case) -> String {
             format!("?- {}.\n", Vec::from_iter(confinements.chain(lines(setlog))).join("\n   & "))
         }
     }
+}
+
+fn machine(specification: &Specification) -> String {
+    let declared = || specification.predicates.iter().filter(|it| it.kind != "helper");
+    let mut text = String::new();
+    for (word, names) in [("parameters", &PARAMETERS[..]), ("variables", &STATE)] {
+        let mut names = names.to_vec();
+        names.retain(|&name| name == STATE[0] || declared().any(|it| it.has(name)));
+        if !names.is_empty() {
+            text += &format!("{word}([{}]).\n", names.join(","));
+        }
+    }
+    text.extend(declared().map(|Predicate { kind, name, .. }| format!("{kind}({name}).\n")));
+    text += &program(specification);
+    for theorem in declared() {
+        let Some(cited) = &theorem.cited else { continue };
+        let calls = cited.iter().filter_map(|name| specification.named(name).map(Predicate::head));
+        let (premise, head) = (conjunction(&Vec::from_iter(calls)), setlog(&theorem.head()));
+        text += &format!("proof_{head} :- neg({premise} implies {head}).\n");
+    }
+    text
+}
+
+/// The types and the clauses of a specification.
+fn program(specification: &Specification) -> String {
+    let mut text = format!("def_type(t,{}).\n", setlog(&specification.element));
+    for predicate in &specification.predicates {
+        let mut signature = Tree::of(predicate.name, predicate.args.iter().copied().map(type_of));
+        match predicate.typing {
+            Typing::Unchecked => {}
+            Typing::Checked => text += &format!("dec_p_type({}).\n", setlog(&signature)),
+            Typing::Generic => {
+                signature.rename("t", "T");
+                text += &format!("dec_pp_type({}).\n", setlog(&signature));
+            }
+        }
+        for mut body in predicate.bodies.iter().cloned() {
+            if body.parts().filter(|part| part.head == "Z").count() == 1 {
+                body.rename("Z", "_");
+            }
+            text += &format!("{} :- {}.\n", setlog(&predicate.head()), setlog(&body));
+        }
+    }
+    text
+}
+
+fn conjunction(goals: &[Tree]) -> String {
+    goals.iter().map(setlog).reduce(|all, goal| all + " & " + &goal).unwrap_or("true".into())
 }
 
 pub fn script(case: &Case, dialect: Dialect) -> String {
@@ -113,6 +167,7 @@ pub fn setlog(tree: &Tree) -> String {
     let args: Vec<_> = tree.args.iter().map(setlog).collect();
     match (tree.head, &args[..]) {
         ("set", members) => format!("{{{}}}", members.join(",")),
+        ("sets", [members]) => format!("set({members})"),
         ("/", [members @ .., tail]) => format!("{{{} / {tail}}}", members.join(",")),
         (":", [x, goal]) => format!("{{{x} : {goal}}}"),
         ("list", items) => format!("[{}]", items.join(",")),

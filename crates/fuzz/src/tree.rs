@@ -11,6 +11,10 @@ pub struct Tree {
 }
 
 impl Tree {
+    pub fn of(head: &'static str, args: impl IntoIterator<Item = Tree>) -> Self {
+        Self { head, args: args.into_iter().collect(), category: None }
+    }
+
     /// Reads `word` or `(head argument …)`, as the grammars write them.
     pub fn parse(text: &'static str) -> Self {
         Self::take(&mut { text })

@@ -1,5 +1,6 @@
 //! The meaning of the goals and terms of {log}. A term that lacks a sort which it demands is `None`.
 
+use super::clauses::Clause;
 use super::constraints;
 use super::value::{Assignment, Set, Value};
 use crate::tree::Tree;
@@ -11,11 +12,14 @@ pub struct Atoms<'a> {
     pub model: &'a Set,
     /// For any other.
     pub derived: &'a Set,
+    /// For a goal of a specification.
+    pub clause: Option<Clause<'a>>,
 }
 
 impl Atoms<'_> {
     /// For a goal that calls nothing.
-    pub const NONE: Atoms<'static> = Atoms { model: &Set::new(), derived: &Set::new() };
+    pub const NONE: Atoms<'static> =
+        Atoms { model: &Set::new(), derived: &Set::new(), clause: None };
 
     fn in_model(self) -> Self {
         Self { derived: self.model, ..self }
@@ -27,6 +31,9 @@ impl Atoms<'_> {
 
     /// Whether the goal holds, or with `positive` false, its negation. Both may fail.
     fn is(self, goal: &Tree, positive: bool, at: &Assignment) -> bool {
+        if let Some(truth) = self.clause.and_then(|clause| clause.is(goal, positive, at)) {
+            return truth;
+        }
         let join = |all: bool, p: bool, q: bool| if all { p && q } else { p || q };
         match (goal.head, &goal.args[..]) {
             ("true", []) => positive,
@@ -124,6 +131,9 @@ impl Atoms<'_> {
                 return Some(at.get(name)?.otherwise.clone());
             }
             (name, args) => {
+                if let Some((basic, atom)) = name.split_once(':') {
+                    return Some(Value::typed(basic, Value::atom(atom)));
+                }
                 let built = || Some(Value::Construct(name.into(), self.values(args, at)?));
                 return name.parse().map(Value::Integer).ok().or_else(built);
             }

@@ -3,13 +3,17 @@
 //! It works on the generated trees and on values of its own. It uses no other crate of Syllog, so a
 //! fault in a reader, a solver or the kernel cannot hide behind the same fault here.
 
+mod clauses;
 mod constraints;
 mod goals;
+mod obligations;
 mod search;
 mod sorted;
 mod stable;
+mod types;
 mod value;
 
+pub use obligations::{Question, questions, solution, variables};
 pub use search::{satisfies, solutions};
 pub use stable::stable_models;
 pub use value::{Assignment, Meaning, Set, Value};

@@ -4,7 +4,7 @@ use super::goals::Atoms;
 use super::sorted;
 use super::value::{Assignment, Meaning, Set, Value};
 use crate::case::Case;
-use crate::fragments::{Domain, Form};
+use crate::fragments::{Domain, Form, Symbols};
 use crate::tree::Tree;
 
 /// The most partial assignments that one search tries.
@@ -37,7 +37,7 @@ pub fn meanings(domain: Domain) -> Vec<Meaning> {
 fn holds(case: &Case, assertion: &Tree, at: &Assignment) -> bool {
     match case.fragment.form {
         Form::Mlss | Form::Smtlib => sorted::holds(assertion, at) == Some(true),
-        Form::Goal | Form::Program => Atoms::NONE.holds(assertion, at),
+        _ => Atoms::NONE.holds(assertion, at),
     }
 }
 
@@ -58,35 +58,50 @@ pub fn satisfies(case: &Case, given: &Assignment) -> bool {
 
 /// At most `wanted` solutions with values from the domains, and whether there are no more such.
 pub fn solutions(case: &Case, wanted: usize) -> (Vec<Assignment>, bool) {
-    let symbols = case.symbols();
-    // Each assertion is tested as soon as its last symbol has a meaning.
-    let mut tests = vec![Vec::new(); symbols.len() + 1];
-    for assertion in &case.assertions {
-        let last = symbols.iter().rposition(|(name, _)| assertion.mentions(name));
-        tests[last.map_or(0, |place| place + 1)].push(assertion);
-    }
-    let domains = symbols.iter().map(|&(name, group)| (name, meanings(group.domain))).collect();
-    let (mut found, mut trials) = (Vec::new(), 0);
-    let search = Search { case, domains, tests, wanted };
-    let is_exhausted = search.extend(&mut Assignment::default(), &mut found, &mut trials);
-    (found, is_exhausted)
+    let domain = |(name, group): (_, &Symbols)| (name, meanings(group.domain));
+    let search = Search {
+        holds: &|assertion, at| holds(case, assertion, at),
+        domains: case.symbols().into_iter().map(domain).collect(),
+        wanted,
+        max_trials: MAX_TRIALS,
+    };
+    search.run(&case.assertions)
 }
 
-struct Search<'a> {
-    case: &'a Case,
-    domains: Vec<(&'static str, Vec<Meaning>)>,
-    tests: Vec<Vec<&'a Tree>>,
-    wanted: usize,
+pub struct Search<'a> {
+    pub holds: &'a dyn Fn(&Tree, &Assignment) -> bool,
+    pub domains: Vec<(&'static str, Vec<Meaning>)>,
+    pub wanted: usize,
+    pub max_trials: usize,
 }
 
 impl Search<'_> {
+    /// The solutions that are wanted, and whether there are no more.
+    pub fn run(&self, assertions: &[Tree]) -> (Vec<Assignment>, bool) {
+        // Each assertion is tested as soon as its last symbol has a meaning.
+        let mut tests = vec![Vec::new(); self.domains.len() + 1];
+        for assertion in assertions {
+            let last = self.domains.iter().rposition(|(name, _)| assertion.mentions(name));
+            tests[last.map_or(0, |place| place + 1)].push(assertion);
+        }
+        let mut found = Vec::new();
+        let is_exhausted = self.extend(&tests, &mut Assignment::default(), &mut found, &mut 0);
+        (found, is_exhausted)
+    }
+
     /// False if it stops before every extension of the assignment is tried.
-    fn extend(&self, at: &mut Assignment, found: &mut Vec<Assignment>, trials: &mut usize) -> bool {
+    fn extend(
+        &self,
+        tests: &[Vec<&Tree>],
+        at: &mut Assignment,
+        found: &mut Vec<Assignment>,
+        trials: &mut usize,
+    ) -> bool {
         *trials += 1;
-        if *trials > MAX_TRIALS || found.len() == self.wanted {
+        if *trials > self.max_trials || found.len() == self.wanted {
             return false;
         }
-        if !self.tests[at.0.len()].iter().all(|assertion| holds(self.case, assertion, at)) {
+        if !tests[at.0.len()].iter().all(|assertion| (self.holds)(assertion, at)) {
             return true;
         }
         let Some((name, domain)) = self.domains.get(at.0.len()) else {
@@ -95,7 +110,7 @@ impl Search<'_> {
         };
         domain.iter().all(|meaning| {
             at.0.push((name, meaning.clone()));
-            let is_exhausted = self.extend(at, found, trials);
+            let is_exhausted = self.extend(tests, at, found, trials);
             at.0.pop();
             is_exhausted
         })

@@ -31,6 +31,15 @@ impl Value {
         if let Self::Tuple(parts) = self { Some(parts) } else { None }
     }
 
+    pub fn atom(name: &'static str) -> Self {
+        Self::Construct(name.into(), Vec::new())
+    }
+
+    /// A value of a basic type.
+    pub fn typed(basic: &'static str, value: Value) -> Self {
+        Self::Construct(":".into(), vec![Self::atom(basic), value])
+    }
+
     pub fn pair(x: &Value, y: &Value) -> Self {
         Self::Tuple(vec![x.clone(), y.clone()])
     }
@@ -44,6 +53,9 @@ impl fmt::Display for Value {
         match self {
             Self::Integer(integer) => write!(f, "{integer}"),
             Self::Construct(name, args) if args.is_empty() => f.write_str(name),
+            Self::Construct(name, args) if name == ":" && args.len() == 2 => {
+                write!(f, "{}:{}", args[0], args[1])
+            }
             Self::Construct(name, args) => write!(f, "{name}({})", list(args)),
             Self::Tuple(parts) => write!(f, "[{}]", list(parts)),
             Self::Set(members) => write!(f, "{{{}}}", list(members)),
@@ -88,7 +100,7 @@ impl Assignment {
         let integers = || values.iter().filter_map(Value::integer);
         let span = integers().fold(0, i64::min) - 1..=integers().fold(0, i64::max) + 1;
         values.extend(span.map(Value::Integer));
-        values.extend(["a", "b", "a new atom"].map(|name| Value::Construct(name.into(), vec![])));
+        values.extend(["a", "b", "a new atom"].map(Value::atom));
         values
     }
 }

@@ -1,5 +1,7 @@
 //! Holds all answers to one problem against each other.
 
+mod specification;
+
 use std::collections::BTreeSet;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -34,6 +36,8 @@ pub fn examine(case: &Case, seed: u64, peers: &[Peer]) -> (Tally, Option<Fault>)
     let mut trial = Trial { case, text: text::problem(case), peers, rng, tally };
     let outcome = catch_unwind(AssertUnwindSafe(|| match case.fragment.form {
         Form::Program => trial.program(),
+        Form::Machine => trial.machine(),
+        Form::Typed => trial.typed_query(),
         _ => trial.query(),
     }));
     let fault = outcome.unwrap_or_else(|payload| Err(Fault::of_panic(&*payload))).err();
@@ -46,6 +50,15 @@ fn disagree<T>(message: String) -> Result<T, Fault> {
 
 fn unreadable(refusal: Diagnostic) -> Fault {
     Fault::new(Kind::Unreadable, refusal.message)
+}
+
+/// Whether the query has a solution, if a proof says. It is a fault if another says otherwise.
+fn agree(proofs: &[Proof]) -> Result<Option<bool>, Fault> {
+    if let Some(other) = proofs.iter().find(|it| contradict(&it.verdict, &proofs[0].verdict)) {
+        let claim = |it: &Proof| format!("{} proves {}", it.prover, describe(&it.verdict));
+        return disagree(format!("{}, and {}", claim(&proofs[0]), claim(other)));
+    }
+    Ok(proofs.iter().find_map(|proof| is_satisfiable(&proof.verdict)))
 }
 
 /// Whether a list is complete. It is a fault if it differs from the naive one.
@@ -88,14 +101,8 @@ impl Trial<'_> {
         proofs.retain(|proof| is_satisfiable(&proof.verdict).is_some());
         self.tally.twice += u64::from(proofs.len() == 2);
         proofs.extend(self.ground_answers(&statement)?);
-        let Some(answer) = proofs.iter().find_map(|proof| is_satisfiable(&proof.verdict)) else {
-            return Ok(());
-        };
+        let Some(answer) = agree(&proofs)? else { return Ok(()) };
         self.count(answer);
-        if let Some(other) = proofs.iter().find(|it| contradict(&it.verdict, &proofs[0].verdict)) {
-            let claim = |it: &Proof| format!("{} proves {}", it.prover, describe(&it.verdict));
-            return disagree(format!("{}, and {}", claim(&proofs[0]), claim(other)));
-        }
         let is_confirmed = if answer { self.models(&statement, &proofs)? } else { self.none()? };
         self.tally.naive += u64::from(is_confirmed);
         proofs.iter().try_for_each(|proof| self.mutants(&statement, proof))?;
@@ -111,8 +118,9 @@ impl Trial<'_> {
     fn models(&self, statement: &Statement, proofs: &[Proof]) -> Result<bool, Fault> {
         let mut is_confirmed = false;
         for Proof { prover, verdict, .. } in proofs {
+            let names = self.case.symbols().into_iter().map(|(name, _)| name);
             if let Verdict::Sat(model) = verdict
-                && let Some(model) = product::assignment(self.case, &statement.terms, model)
+                && let Some(model) = product::assignment(names, &statement.terms, model)
             {
                 if !naive::satisfies(self.case, &model) {
                     return disagree(format!("the model of {prover} is naively false: {model}"));

@@ -9,7 +9,7 @@ const START: &str = "variables([A,B]). def_type(t,enum([on,off])).
     initial(start). dec_p_type(start(set(t))). start(A) :- A = {}.";
 
 fn read(clauses: &str) -> Result<setlog::Machine, syllog_syntax::Diagnostic> {
-    setlog::read_machine(&Source::new("", &format!("{START} {clauses}")))
+    setlog::read_machine(&Source::new("", format!("{START} {clauses}")))
 }
 
 /// Whether the first query of an obligation holds when the variables that it shows have these

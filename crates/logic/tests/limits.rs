@@ -138,3 +138,41 @@ fn the_subsets_of_a_sort_cannot_copy_long_integers_without_end() {
     };
     assert_eq!([subsets(100), subsets(1000)], [Ok(true), Err(EvalError::TooLarge)]);
 }
+
+#[test]
+fn a_sort_lists_at_most_65536_values() {
+    let lists = |sort: &str, size: u32| {
+        let (mut text, mut model) = (Text::default(), Model::default());
+        let (sort, domain) = (text.term(sort), text.term(&format!("(.. 1 {size})")));
+        let domain = Evaluator::new(&text.terms, &mut model).value(domain).unwrap();
+        model.sorts.insert("U".into(), domain);
+        Evaluator::new(&text.terms, &mut model).extension(sort).map(drop)
+    };
+    for (sort, most) in [("(either @U)", 1 << 16), ("(:c @U @U)", 1 << 8)] {
+        assert_eq!([lists(sort, most), lists(sort, most + 1)], [Ok(()), Err(EvalError::Unbounded)]);
+    }
+}
+
+#[test]
+fn calls_nest_to_a_fixed_depth() {
+    let natural = |number: u32| {
+        let mut text = Text::default();
+        let (call, zero) = (text.term("(natural 'z)"), text.term("'z"));
+        let term = (0..number).fold(zero, |inner, _| text.terms.construct("s", &[inner]));
+        let call = text.terms.make(text.terms.op(call), &[term]);
+        with_deep_stack(|| Evaluator::new(&text.terms, &mut Model::default()).holds(call)).unwrap()
+    };
+    // The definition is 5 deep, and each call but the first has two variables in scope.
+    assert_eq!([natural(10_415), natural(10_416)], [Ok(true), Err(EvalError::TooLarge)]);
+}
+
+#[test]
+fn a_plain_set_spells_out_at_most_two_to_the_24() {
+    let mut text = Text::default();
+    let (x, terms) = (text.term("x"), &mut text.terms);
+    let list = terms.enumerate(&vec![x; (1 << 16) - 1]);
+    let most = (0..1 << 8).fold(x, |tail, _| terms.union(list, tail));
+    let empty = terms.empty();
+    let more = terms.union(empty, most);
+    assert_eq!([terms.is_plain(most), terms.is_plain(more)], [true, false]);
+}

@@ -5,7 +5,7 @@ use syllog_cert::Record::{self, Solved};
 use syllog_cert::Rewrite::{All, Any, Bind, Listed, Same};
 use syllog_cert::Rule::*;
 use syllog_check::rules::Violation;
-use syllog_check::trace::Trace;
+use syllog_check::trace::{Trace, evaluate};
 use syllog_check::{Fault, Verdict};
 use syllog_logic::{EvalError, Integer, Op, Term, with_deep_stack};
 
@@ -18,6 +18,8 @@ fn a_quadratic_instance_has_a_limit() {
     let distinct = format!("(distinct {})", "0 ".repeat(3000));
     let too_large = |rule| Fault::Rule(rule, Violation::TooLarge);
     fails(Proof::of("").rule(NotDistinctBranch, &distinct), too_large(NotDistinctBranch));
+    let within = format!("(distinct {})", "0 ".repeat(1500));
+    assert_eq!(Proof::of("").rule(NotDistinctBranch, &within).fault(), None);
     let terms = format!("w0 {distinct} {}", "1 {} ".repeat(3000));
     fails(Proof::of("").rule(Counting, &terms), too_large(Counting));
 }
@@ -40,6 +42,19 @@ fn a_denial_cannot_copy_a_long_table_without_end() {
         proof.integer(n);
     }
     let (term, table) = (proof.numbers("(f 0)")[0], (0..50_000).map(|n| (vec![n], n)).collect());
+    proof.push(Record::Interpret { term, table, otherwise: 0 });
+    rejects(&proof, Record::Deny(0), Fault::TooLarge);
+}
+
+#[test]
+fn a_denial_counts_each_argument_of_each_row() {
+    let calls: String = (0..50).map(|n| format!("(f {})", format!("{n} ").repeat(100))).collect();
+    let mut proof = Proof::of(&format!("(distinct {calls})"));
+    for n in 0..1000 {
+        proof.integer(n);
+    }
+    let term = proof.numbers(&calls)[0];
+    let table = (0..1000).map(|n| (vec![n; 100], n)).collect();
     proof.push(Record::Interpret { term, table, otherwise: 0 });
     rejects(&proof, Record::Deny(0), Fault::TooLarge);
 }
@@ -91,6 +106,32 @@ fn open_alternatives_cannot_pile_up_without_end() {
     };
     assert!(splits(10).is_ok());
     assert_eq!(splits(600), Err(Fault::TooLarge));
+}
+
+#[test]
+fn an_alternative_that_was_visited_gives_its_room_back() {
+    let mut proof = trace(Forms, "", &"p ".repeat(1 << 16));
+    let split = Record::Split(proof.numbers("(or)")[0]);
+    assert!(outcome(proof, &vec![split; 300]).is_ok());
+
+    let mut proof = trace(Forms, "", "p");
+    let wide = proof.text.terms.and(&vec![proof.query.assertions[0]; 1 << 18]);
+    let steps = [Record::Split(proof.number(wide)), step(All, 0)];
+    assert!(outcome(proof, &vec![steps; 70].concat()).is_ok());
+}
+
+#[test]
+fn a_computed_value_has_under_250000_parts() {
+    let computes = |part: &str, count| {
+        let mut text = Text::default();
+        let part = text.term(part);
+        let tuple = text.terms.construct("c", &vec![part; count]);
+        evaluate(&text.terms, tuple).is_some()
+    };
+    // An integer counts once, with one part and one for each word that it fills.
+    for (part, most) in [("'a", 249_999), ("1", 249_998), ("18446744073709551616", 249_997)] {
+        assert_eq!([computes(part, most), computes(part, most + 1)], [true, false], "{part}");
+    }
 }
 
 #[test]

@@ -63,3 +63,20 @@ fn outside_the_decided_fragments_the_answer_is_unknown_with_its_reason() {
     assert_eq!(run.answers(), "unknown");
     assert!(run.stderr().contains("quantifier"), "{run}");
 }
+
+#[test]
+fn an_expression_before_the_colon_is_not_taken_for_a_member() {
+    let folder = Folder::with(&[]);
+    for set in
+        ["X+1 : X in A", "X+a : X in A", "t:X : X in A", "X*2 : p(X)", "X+a : X in A & X > 0"]
+    {
+        let run = folder.solve(&["-e", &format!("S = {{{set}}}")]).exits(2);
+        assert!(run.stderr().contains("only a pattern may stand before the `:`"), "{run}");
+    }
+    folder.certify_goals(&[
+        ("sat", "{t:a/R} = {t:b, t:a} & R = {t:b}"),
+        ("sat", "size({(X+1 : X)}, 1)"),
+        ("unsat", "ris(X in {1,2}, [Y], true, Y, Y is X+1) neq {2,3}"),
+        ("sat", "ninteger({X : X > 5}) & npair({X : X > 5})"),
+    ]);
+}

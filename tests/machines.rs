@@ -142,12 +142,13 @@ fn the_tutorial_shows_what_happens() {
     let page = include_str!("../docs/machines.md");
     let spec = page.split("```").nth(1).unwrap().trim_start_matches("prolog\n");
     let folder = Folder::with(&[("club.slog", spec)]);
-    assert!(page.contains(folder.syllog(&["verify", "club.slog"]).exits(1).stdout()));
+    let shows = |run: Run| {
+        assert!(page.contains(&format!("\n{}{}", run.stdout(), run.stderr())), "{run}");
+    };
+    shows(folder.syllog(&["verify", "club.slog"]).exits(1));
     folder.write("club.slog", spec.replace("Officers_ = Officers", "diff(Officers,{P},Officers_)"));
-    assert!(
-        page.contains(folder.syllog(&["verify", "club.slog", "--out", "proofs"]).exits(0).stdout())
-    );
-    assert!(page.contains(folder.check(&["club.slog", "proofs"]).exits(0).stdout()));
+    shows(folder.syllog(&["verify", "club.slog", "--out", "proofs"]).exits(0));
+    shows(folder.check(&["club.slog", "proofs"]).exits(0));
 }
 
 #[test]
@@ -161,4 +162,77 @@ fn an_unchecked_operation_on_typed_state_gets_a_warning() {
         1
     );
     verify(&spec.replace("slip(N,", "dec_p_type(slip(int,int)). slip(N,"), &[]).exits(2);
+}
+
+#[test]
+fn a_helper_that_seems_to_read_the_state_gets_a_warning() {
+    let spec = "variables([A,B]). initial(i). i(A,B) :- A = {} & B = {}.
+        invariant(v). v(A,B) :- ok(A) & first([A,B]).
+        ok(A) :- subset(A,B) & set(B).
+        first([A,B]) :- set(A) & set(B).
+        unused(A) :- subset(A,B) & set(B).";
+    let run = verify(spec, &[]).exits(0);
+    assert_eq!(run.stderr().matches("`B` is no argument of this clause").count(), 1, "{run}");
+    assert!(run.stderr().contains("spec.slog:3:"), "{run}");
+}
+
+#[test]
+fn a_type_with_a_variable_still_confines_the_state() {
+    let start = "variables([S]). initial(i). dec_pp_type(i(set(T))). i(S) :- S = {}.";
+    let set = "invariant(v). dec_pp_type(v(set(T))). v(S) :- subset(S,S).
+        operation(o). dec_pp_type(o(set(T),set(T))). o(S,S_) :- S_ = S or true.";
+    assert_eq!(open(&format!("{start} {set}")), "");
+    let keys =
+        "operation(o). dec_pp_type(o(rel(enum([a]),T))). o(S) :- exists([K,_] in S, K neq a).";
+    assert_eq!(open(&format!("{start} {keys}")), "o_is_sat: fails");
+    let pair = "operation(o). dec_pp_type(o([T,T])). o(S) :- S = S.";
+    let run = verify(&format!("{start} {pair}"), &[]).exits(2);
+    assert!(run.stderr().contains("`S` has the type [T,T] here, and set(T) before"), "{run}");
+}
+
+#[test]
+fn the_arguments_of_hypotheses_keep_their_types() {
+    let start =
+        "variables([S]). def_type(ab,enum([a,b])). initial(i). dec_p_type(i(ab)). i(S) :- S = a.
+        operation(o). dec_p_type(o(ab,ab)). o(S,X) :- S neq X & X neq b.
+        operation(u). u(S,S_) :- S_ = b & S = a or S_ = a & S neq a & S neq b.
+        theorem(t).";
+    for (theorem, expected) in [
+        ("t(S) :- S = b. proof_t(S) :- neg(o(S,_) implies t(S)).", ""),
+        ("t(S) :- S = a. proof_t(S) :- neg(o(S,_) implies t(S)).", "proof_t: fails"),
+        ("t(S) :- S = b. proof_t(S,S_) :- neg(u(S,S_) implies t(S_)).", ""),
+        ("t(S) :- S = a. proof_t(S,S_) :- neg(u(S,S_) implies t(S_)).", "proof_t: fails"),
+        ("t(X) :- X in {a,b}. proof_t(S) :- neg(true implies t(S)).", ""),
+        ("t(X) :- X in {a,b}. proof_t(Y) :- neg(true implies t(Y)).", "proof_t: fails"),
+    ] {
+        assert_eq!(open(&format!("{start} {theorem}")), expected, "{theorem}");
+    }
+}
+
+#[test]
+fn what_would_hold_for_no_reason_is_refused() {
+    let start = "variables([N,S,U]). initial(i). i(N,S) :- N = 0 & S = {}.
+        invariant(v). dec_p_type(v(int,set(int))). v(N,S) :- N nin S.
+        theorem(t). t(N,S) :- false.";
+    for (more, cause) in [
+        ("proof_t :- neg(v(N,S) implies t(S,N)).", "`S` stands in the place of `N`"),
+        ("proof_t :- neg(true implies t(U,S)).", "`U` stands in the place of `N`"),
+        ("proof_t :- neg(v(S,N) implies t(N,S)).", "`S` has the type set(int), where int is"),
+        ("proof_t :- neg(v(B,A) implies t(A,B)).", "`B` has the type set(int), where int is"),
+        ("proof_t :- neg(v(X,X) implies t(N,S)).", "`X` has the type int, where set(int) is"),
+        ("operation(o). dec_p_type(o(enum([]))). o(U) :- U = U.", "this is no type"),
+        ("invariant(w) :- true. w(N) :- N < 0.", "a declaration has no body"),
+    ] {
+        let run = verify(&format!("{start} {more}"), &[]).exits(2);
+        assert!(run.stderr().contains(cause), "{run}");
+    }
+}
+
+#[test]
+fn an_unchecked_caller_cannot_carry_a_value_into_a_typed_variable() {
+    let typed = "dec_p_type(p(int)). p(X) :- let([Y], Y = X, true).";
+    let folder = Folder::with(&[("p.slog", &format!("{typed} ?- p(a). ?- p(1)."))]);
+    assert_eq!(folder.certify("p.slog"), "unsat sat");
+    let spec = "variables([S]). initial(i). i(S) :- S = 0. operation(o). o(S) :- p(a) & S = S.";
+    assert_eq!(open(&format!("{typed} {spec}")), "o_is_sat: fails");
 }

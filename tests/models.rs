@@ -180,3 +180,17 @@ fn queries_see_the_least_model_of_a_cyclic_graph() {
     assert_eq!(folder.certify("graph.slog"), "sat unsat sat unsat");
     assert!(folder.solve(&["graph.slog"]).stdout().starts_with("sat\n  S = {a,b,c}\n  N = 3\n"));
 }
+
+#[test]
+fn a_set_in_a_head_may_call_a_predicate() {
+    let run = Folder::with(&[]).syllog(&["models", "-e", "z(1). a(ris(X in {1,2}, z(X)))."]);
+    assert_eq!(run.exits(0).stdout(), "{a({1}),z(1)}\ncomplete: 1 stable model\n");
+}
+
+#[test]
+fn a_polymorphic_call_is_refused() {
+    let program = "dec_pp_type(p(set(T))). p(S) :- S = {} & u(X) & X nin S. u(a).
+        dec_p_type(q(set(int))). q(S) :- p(S).";
+    let run = Folder::with(&[]).syllog(&["models", "-e", program]).exits(2);
+    assert!(run.stderr().contains("a polymorphic call is not supported"), "{run}");
+}

@@ -40,6 +40,12 @@ impl<'c, 't> Clause<'c, 't> {
         }
     }
 
+    /// The goal of `false :- Goal.`
+    pub fn denied(&self) -> Option<&'c Tree<'t>> {
+        let (head, body) = self.parts();
+        body.filter(|_| matches!(head.compound(), Some(("false", []))))
+    }
+
     pub fn locate(&self, fault: Diagnostic) -> Diagnostic {
         match self.file {
             Some(file) => fault.in_file(file),

@@ -61,14 +61,38 @@ impl<'t> Tree<'t> {
         }
     }
 
-    /// Whether this is `member/Tail` or `member\Tail`, written infix and without parentheses.
+    /// The operator and its operands, if it is written infix and without parentheses.
+    fn as_infix(&self) -> Option<(&str, &Tree<'t>, &Tree<'t>)> {
+        let Some((name, [left, right])) = self.compound() else { return None };
+        (left.span.start == self.span.start).then_some((name, left, right))
+    }
+
+    /// Whether this is `member/Tail` or `member\Tail`.
     fn has_tail(&self) -> bool {
-        matches!(self.compound(), Some(("/" | "\\", [member, _])) if member.span.start == self.span.start)
+        matches!(self.as_infix(), Some(("/" | "\\", ..)))
+    }
+
+    /// Whether this member of a set was likely meant as `Expression : Goal`. It then has a `:` that
+    /// follows no atom, or that stands left of a comparison.
+    fn hides_a_goal(&self) -> bool {
+        let is_chain = matches!(self.shape, Shape::Chain(_));
+        let first = self.parts.first().filter(|it| is_chain && it.span.start == self.span.start);
+        let mut open = vec![(first.unwrap_or(self), false)];
+        while let Some((tree, is_compared)) = open.pop() {
+            let Some((name, left, right)) = tree.as_infix() else { continue };
+            if name == ":" && (is_compared || !matches!(left.compound(), Some((_, [])))) {
+                return true;
+            }
+            let compares = infix(name).is_some_and(|(priority, ..)| priority == COMPARISON);
+            open.extend([(left, is_compared || compares), (right, is_compared)]);
+        }
+        false
     }
 }
 
 const SENTENCE: u16 = 1200;
 const ARGUMENT: u16 = 999;
+const COMPARISON: u16 = 700;
 
 /// The priority of an infix operator, and the highest priorities of its left and right operands.
 fn infix(name: &str) -> Option<(u16, u16, u16)> {
@@ -84,7 +108,7 @@ fn infix(name: &str) -> Option<(u16, u16, u16)> {
         "or" => xfy(970),
         "&" => xfy(950),
         "=" | "neq" | "in" | "nin" | "ein" | "enin" | "is" | "<" | "=<" | ">" | ">=" | "=:="
-        | "=\\=" | "\\=" | "==" | "\\==" | "=.." | "@<" | "@=<" | "@>" | "@>=" => xfx(700),
+        | "=\\=" | "\\=" | "==" | "\\==" | "=.." | "@<" | "@=<" | "@>" | "@>=" => xfx(COMPARISON),
         "with" => yfx(650),
         "+" | "-" | "/\\" | "\\/" | "xor" => yfx(500),
         "*" | "/" | "\\" | "//" | "div" | "mod" | "rem" | "<<" => yfx(400),
@@ -332,6 +356,11 @@ impl<'t> Parser<'t> {
             return Ok((Shape::Intensional, vec![first, goal]));
         }
         let first = self.operators(first, priority, ARGUMENT)?;
+        if first.hides_a_goal() {
+            let hint =
+                "write `ris(X in D, [Y], true, Y, Y is X+1)`, or put a member in parentheses";
+            return refuse(&first.span, "only a pattern may stand before the `:` of a set", hint);
+        }
         let mut items = self.items(first)?;
         let mut open = self.tail(&mut items, '}')?;
         let last = items.len() - 1;

@@ -109,6 +109,12 @@ impl<'c, 't> Loaded<'c, 't> {
             }
             _ => false,
         };
+        let is_declaration = |tree: &Tree| match tree.compound() {
+            Some((word, [name])) if MACHINE.contains(&word) => {
+                matches!(name.compound(), Some((_, []))) || matches!(name.shape, Shape::List { .. })
+            }
+            _ => false,
+        };
         let is_machine =
             files.iter().flat_map(|(_, sentences)| &sentences.clauses).any(lists_state);
         let (mut program, mut typed) = (Self { queries, ..Self::default() }, Vec::new());
@@ -120,7 +126,7 @@ impl<'c, 't> Loaded<'c, 't> {
                 let clause = Clause { file, tree, typing: Default::default() };
                 program.text += if is_directive { ":-" } else { "" };
                 canonical(tree, &mut program.text);
-                match (tree.compound(), clause.parts()) {
+                match (tree.compound(), clause.denied()) {
                     (Some(("def_type", [_, _]) | ("dec_p_type" | "dec_pp_type", [_])), _) => {
                         typed.push(clause)
                     }
@@ -137,11 +143,13 @@ impl<'c, 't> Loaded<'c, 't> {
                         let message = format!("{} takes one argument", cite(name));
                         return clause.refuse(message, "write a declaration for each predicate");
                     }
+                    (Some((":-", [head, _])), _) if is_machine && is_declaration(head) => {
+                        return clause
+                            .refuse("a declaration has no body", "end it with a full stop");
+                    }
                     (Some((name, _)), _) if is_directive && SWITCHES.contains(&name) => {}
                     _ if is_directive => program.denials.push(clause),
-                    (_, (head, Some(body))) if matches!(head.compound(), Some(("false", []))) => {
-                        program.denials.push(Clause { tree: body, ..clause })
-                    }
+                    (_, Some(goal)) => program.denials.push(Clause { tree: goal, ..clause }),
                     _ => {
                         // The names in a head say what its arguments are, used or not.
                         let room = MAX_WARNINGS - program.warnings.len();
@@ -156,15 +164,17 @@ impl<'c, 't> Loaded<'c, 't> {
             }
         }
         program.types = Types::declare(&typed, &program.groups)?;
-        types::check(&program.types, &mut program.groups)?;
+        let has_goals = !queries.is_empty() || !program.denials.is_empty();
+        types::check(&program.types, &mut program.groups, has_goals)?;
         Ok(program)
     }
 
     pub fn refuse_denials(&self) -> Result<()> {
         self.denials.first().map_or(Ok(()), |denial| {
-            let name = denial.tree.compound().map_or(":-", |(name, _)| name);
+            let name = denial.tree.compound().map(|(name, _)| cite(name));
+            let what = name.map_or("this directive".into(), |name| format!("the directive {name}"));
             denial.refuse(
-                format!("the directive {} is not supported", cite(name)),
+                format!("{what} is not supported"),
                 "a query is written `?- Goal.`, and a goal that must fail is for `syllog models`",
             )
         })

@@ -38,6 +38,14 @@ pub fn read_rules(source: &Source) -> Result<GroundProgram> {
         if program.groups.is_empty() && program.denials.is_empty() {
             return refuse(&(0..0), "the input holds no rule", "a rule is written `head :- Goal.`");
         }
+        // A table holds the atoms of a predicate at all types at once.
+        for clause in program.groups.values().flatten() {
+            if let Some(&at) = clause.typing.instances.keys().min() {
+                let message = "a polymorphic call is not supported for stable models";
+                let hint = "give the predicate one type with `dec_p_type`";
+                return Err(clause.locate(Diagnostic::new(at..at + 1, message, hint)));
+            }
+        }
         let (mut grounder, mut tables) =
             (Grounder::new(program, Purpose::StableModels(RefCell::default())), Vec::new());
         for group in groups(program, None) {

@@ -9,7 +9,7 @@ use crate::scanner::{Result, cite, refuse};
 use crate::setlog::clauses::{Clause, Key};
 use crate::setlog::is_plain_atom;
 use crate::setlog::parser::{Shape, Tree};
-use crate::setlog::predicates::Sorts;
+use crate::setlog::predicates::{Predicates, Sorts};
 use crate::setlog::program::Loaded;
 use crate::setlog::types::{Instance, MAX_TYPE_SIZE, Type};
 
@@ -47,10 +47,7 @@ impl<'t> Declared<'_, 't> {
             }
             match types.get(name) {
                 Some(known) if !of.matches(known, &mut self.instance) => {
-                    return self.clauses[0].refuse(
-                        format!("{} has the type {own} here, and {known} before", cite(name)),
-                        "compare the head with its `dec_p_type`",
-                    );
+                    return self.clash(name, &own, known);
                 }
                 None if !own.is_polymorphic() => drop(types.insert(name, own)),
                 _ => {}
@@ -59,12 +56,51 @@ impl<'t> Declared<'_, 't> {
         Ok(())
     }
 
+    /// Narrows the types that keep a type variable by those that it has for the same names.
+    fn share_open_types(&self, open: &mut BTreeMap<&'t str, Type>) -> Result<()> {
+        for (role, of) in self.roles.iter().zip(self.signature) {
+            let (Role::Global(name) | Role::Next(name)) = *role else { continue };
+            let own = of.at(&self.instance);
+            if own.is_polymorphic() && !matches!(own, Type::Parameter(_)) {
+                let known = open.entry(name).or_insert_with(|| own.clone());
+                *known = known.meet(&own).map_or_else(|| self.clash(name, &own, known), Ok)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn clash<T>(&self, name: &str, own: &Type, known: &Type) -> Result<T> {
+        self.clauses[0].refuse(
+            format!("{} has the type {own} here, and {known} before", cite(name)),
+            "compare the head with its `dec_p_type`",
+        )
+    }
+
+    /// The formula for a call, at the types of the machine.
+    pub fn call(
+        &self,
+        terms: &mut Terms,
+        predicates: &Predicates<'_, 't>,
+        args: &[Term],
+    ) -> Result<Term> {
+        if self.instance.is_empty() {
+            return Ok(predicates.uses[self.key].apply(terms, &self.key.0, args));
+        }
+        let sorts = self.sorts(terms);
+        predicates.expand(terms, self.clauses, &sorts, args)
+    }
+
     /// The sort that each type variable stands for.
     pub fn sorts(&self, terms: &mut Terms) -> Sorts {
         self.instance
             .iter()
             .map(|(name, of)| (name.clone(), of.sort(terms, &Sorts::new())))
             .collect()
+    }
+
+    /// The type of an argument in this machine, if it has one.
+    pub fn type_of(&self, place: usize) -> Option<Type> {
+        Some(self.signature.get(place)?.at(&self.instance))
     }
 
     /// The sort of the values of an argument, if it has a type.
@@ -78,7 +114,8 @@ impl<'t> Declared<'_, 't> {
 pub struct Declarations<'a, 't> {
     pub state: Vec<&'t str>,
     pub parameters: Vec<&'t str>,
-    /// Of the state variables and parameters that a signature gives one with no type variable.
+    /// Of the state variables and parameters that a signature gives one. A type variable that is left
+    /// in it stands for all values.
     pub types: BTreeMap<&'t str, Type>,
     /// By the word that declares them, in the order of the text.
     declared: BTreeMap<&'a str, Vec<Declared<'a, 't>>>,
@@ -149,6 +186,11 @@ impl<'a, 't> Declarations<'a, 't> {
     pub fn is_global(&self, name: &str) -> bool {
         self.parameters.contains(&name)
             || self.state.contains(&name.strip_suffix('_').unwrap_or(name))
+    }
+
+    /// The type of a parameter, a state variable or the next value of one, if it has one.
+    pub fn type_of(&self, name: &str) -> Option<&Type> {
+        self.types.get(name.strip_suffix('_').unwrap_or(name)).filter(|_| self.is_global(name))
     }
 
     fn list(&mut self, word: &str, list: &Tree<'t>) -> Result<()> {
@@ -233,9 +275,13 @@ impl<'a, 't> Declarations<'a, 't> {
                 declared.share_types(&mut self.types)?;
             }
             if self.types.len() == known {
-                return Ok(());
+                break;
             }
         }
+        let mut open = BTreeMap::new();
+        self.all().try_for_each(|declared| declared.share_open_types(&mut open))?;
+        self.types.append(&mut open);
+        Ok(())
     }
 
     fn role(&self, word: &str, arg: &Tree<'t>) -> Result<Role<'t>> {

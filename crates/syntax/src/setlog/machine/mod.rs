@@ -67,10 +67,12 @@ pub fn read_machine(source: &Source) -> Result<Machine> {
             names,
         };
         builder.build()?;
+        let local_state = builder.local_state_in_helpers()?;
         Ok(Machine {
             terms: builder.terms,
             obligations: builder.obligations,
-            warnings: (program.warnings.iter().cloned().chain(declarations.unchecked()))
+            warnings: (local_state.into_iter().chain(program.warnings.iter().cloned()))
+                .chain(declarations.unchecked())
                 .take(MAX_WARNINGS)
                 .collect(),
         })

@@ -7,12 +7,13 @@ use syllog_logic::{Query, Term, Terms};
 use super::declarations::{Declarations, Declared};
 use super::states::State;
 use super::{Obligation, blame};
-use crate::Source;
-use crate::scanner::{Result, cite, refuse};
+use crate::scanner::{Result, cite};
 use crate::setlog::clauses::Clause;
+use crate::setlog::ground::groups;
 use crate::setlog::parser::{Shape, Tree};
 use crate::setlog::predicates::{Predicates, name_existentials};
 use crate::setlog::translator::Translator;
+use crate::{Diagnostic, Source};
 
 /// Each operation has an obligation for each invariant, and each of those holds all invariants.
 const MAX_OBLIGATIONS: usize = 20_000;
@@ -32,7 +33,7 @@ impl<'t> Builder<'_, 't> {
     pub fn build(&mut self) -> Result<()> {
         let declarations = self.declarations;
         for clause in declarations.all().flat_map(|declared| declared.clauses) {
-            self.refuse_local_state(clause).map_err(|fault| clause.locate(fault))?;
+            self.local_state(clause, false)?.map_or(Ok(()), Err)?;
         }
         for &name in declarations.parameters.iter().chain(&declarations.state) {
             let variable = self.global(name, name);
@@ -104,31 +105,45 @@ impl<'t> Builder<'_, 't> {
         (0..declarations.of("theorem").len()).try_for_each(|place| self.theorem(place, &assumed))
     }
 
+    /// A warning for each clause that a declared predicate leads to, and that has local state. It is
+    /// no error there, since a library cannot know the names of a machine.
+    pub fn local_state_in_helpers(&mut self) -> Result<Vec<Diagnostic>> {
+        let (program, declared) = (self.predicates.program, self.declarations.all());
+        let heads = Vec::from_iter(declared.map(|it| it.clauses[0].parts().0));
+        let clauses = groups(program, Some(&heads))
+            .into_iter()
+            .flatten()
+            .flat_map(|key| &program.groups[key]);
+        clauses.filter_map(|clause| self.local_state(clause, true).transpose()).collect()
+    }
+
     /// A variable that is no argument is local. With the name of part of the state it would leave
-    /// that part alone, and the obligations would hold for the wrong reason.
-    fn refuse_local_state(&mut self, clause: &Clause<'_, 't>) -> Result<()> {
+    /// that part alone, and the obligations would hold for the wrong reason. With `by_pattern`, a
+    /// variable inside an argument is one too.
+    fn local_state(
+        &mut self,
+        clause: &Clause<'_, 't>,
+        by_pattern: bool,
+    ) -> Result<Option<Diagnostic>> {
         let (mut translator, (head, body)) =
             (Translator::new(&mut self.terms, self.predicates), clause.parts());
-        translator.values(&head.parts, &mut Vec::new())?;
-        body.map(|body| translator.conjuncts(body, true)).transpose()?;
+        translator.values(&head.parts, &mut Vec::new()).map_err(|fault| clause.locate(fault))?;
+        body.map(|body| translator.conjuncts(body, true))
+            .transpose()
+            .map_err(|fault| clause.locate(fault))?;
+        let arguments =
+            if by_pattern { head.subtrees().collect() } else { Vec::from_iter(&head.parts) };
         let is_argument = |name| {
-            head.parts.iter().any(|arg| matches!(arg.shape, Shape::Variable(own) if own == name))
+            arguments.iter().any(|arg| matches!(arg.shape, Shape::Variable(own) if own == name))
         };
         let locals = translator.free_names().filter(|&(_, name)| !is_argument(name));
-        locals.filter(|(_, name)| self.declarations.is_global(name)).min().map_or(
-            Ok(()),
-            |(at, name)| {
-                let message = format!(
-                    "{} is no argument of this clause, so it is not the machine's",
-                    cite(name)
-                );
-                refuse(
-                    &(at..at + name.len()),
-                    message,
-                    "make it an argument of the head, or rename it",
-                )
-            },
-        )
+        let first = locals.filter(|(_, name)| self.declarations.is_global(name)).min();
+        Ok(first.map(|(at, name)| {
+            let message =
+                format!("{} is no argument of this clause, so it is not the machine's", cite(name));
+            let hint = "make it an argument of the head, or rename it";
+            clause.locate(Diagnostic::new(at..at + name.len(), message, hint))
+        }))
     }
 
     pub fn parts(&mut self, declared: &Declared<'_, 't>, args: &[Term]) -> Vec<(String, Term)> {

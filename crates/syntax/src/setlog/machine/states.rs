@@ -36,12 +36,7 @@ impl<'t> Builder<'_, 't> {
     }
 
     pub fn call(&mut self, declared: &Declared<'_, 't>, args: &[Term]) -> Result<Term> {
-        if declared.instance.is_empty() {
-            let how = self.predicates.uses[declared.key];
-            return Ok(how.apply(&mut self.terms, &declared.key.0, args));
-        }
-        let sorts = declared.sorts(&mut self.terms);
-        self.predicates.expand(&mut self.terms, declared.clauses, &sorts, args)
+        declared.call(&mut self.terms, self.predicates, args)
     }
 
     /// The arguments of a predicate that has no inputs.

@@ -1,16 +1,17 @@
 //! The obligation of a theorem, and the hypotheses that its clause `proof_…` gives it.
 
+use hashbrown::HashMap;
 use syllog_logic::Term;
 
 use super::Obligation;
 use super::declarations::{Declared, Role};
 use super::obligations::Builder;
 use super::states::Step;
-use crate::scanner::{Result, cite};
+use crate::scanner::{Result, cite, refuse};
 use crate::setlog::clauses::Clause;
 use crate::setlog::parser::{Shape, Tree};
 use crate::setlog::translator::Translator;
-use crate::setlog::types::Typing;
+use crate::setlog::types::Type;
 
 impl<'t> Builder<'_, 't> {
     /// A theorem follows from the hypotheses in its clause `proof_…`, or else from all axioms and invariants.
@@ -85,33 +86,81 @@ impl<'t> Builder<'_, 't> {
             .into_iter()
             .flat_map(|word| declarations.of(word))
             .chain(&declarations.of("theorem")[..place]);
-        let (mut cited, mut typing) = (Vec::new(), Typing::default());
+        let mut cited = Vec::new();
         for premise in premises {
             let declared = citable.clone().find(|declared| is_call(premise, declared));
             if let Some(declared) = declared {
                 self.name_globals(premise, declared, step, &mut scope);
-                if !declared.instance.is_empty() {
-                    typing.instances.insert(premise.span.start, declared.instance.clone());
-                }
             } else if !matches!(premise.compound(), Some(("dec", _) | ("true", []))) {
                 return misshapen();
             }
             cited.push(declared);
         }
 
-        let (mut translator, mut out) =
-            (Translator::new(&mut self.terms, self.predicates), Vec::new());
-        (translator.scope, translator.typing) = (scope, Some(&typing));
+        let (mut out, mut types) = (Vec::new(), ArgumentTypes::default());
+        for ((arg, &role), &value) in conclusion.parts.iter().zip(&theorem.roles).zip(&step.args) {
+            out.extend(self.type_in_conclusion(arg, role, value)?);
+        }
+        for (place, (arg, &value)) in conclusion.parts.iter().zip(&step.args).enumerate() {
+            let of_machine = match theorem.roles[place] {
+                Role::Global(name) | Role::Next(name) => declarations.type_of(name).cloned(),
+                Role::Input => None,
+            };
+            types.add(arg, value, theorem.type_of(place))?;
+            types.add(arg, value, of_machine)?;
+        }
+        for arg in premises.iter().chain([conclusion]).flat_map(|call| &call.parts) {
+            let is_named =
+                |(name, _): &&(&str, Term)| matches!(arg.shape, Shape::Variable(it) if it == *name);
+            if let Some(&(name, value)) = scope.iter().find(is_named) {
+                types.add(arg, value, declarations.type_of(name).cloned())?;
+            }
+        }
+        let mut translator = Translator::new(&mut self.terms, self.predicates);
+        translator.scope = scope;
         for (premise, cited) in premises.iter().zip(cited) {
-            translator.goal(premise, true, &mut out)?;
-            for (place, arg) in premise.parts.iter().enumerate() {
-                if let Some(sort) = cited.and_then(|cited| cited.sort(translator.terms, place)) {
-                    let value = translator.value(arg, &mut out)?;
-                    out.push(translator.terms.is(value, sort));
-                }
+            let Some(cited) = cited else {
+                translator.goal(premise, true, &mut out)?;
+                continue;
+            };
+            let values = translator.values(&premise.parts, &mut out)?;
+            out.push(cited.call(translator.terms, self.predicates, &values)?);
+            for (place, (arg, &value)) in premise.parts.iter().zip(&values).enumerate() {
+                types.add(arg, value, cited.type_of(place))?;
+                let sort = cited.sort(translator.terms, place);
+                out.extend(sort.map(|sort| translator.terms.is(value, sort)));
             }
         }
         Ok(out)
+    }
+
+    /// A name of the machine keeps its type in any place of the conclusion. In that of an input this
+    /// takes a test. In that of another name, the two must have one type.
+    fn type_in_conclusion(&mut self, arg: &Tree, role: Role, value: Term) -> Result<Option<Term>> {
+        let declarations = self.declarations;
+        let Shape::Variable(name) = arg.shape else { return Ok(None) };
+        let own = declarations.type_of(name);
+        match role {
+            Role::Input => Ok(own.map(|own| {
+                let sort = own.sort(&mut self.terms, &Vec::new());
+                self.terms.is(value, sort)
+            })),
+            Role::Global(other) | Role::Next(other)
+                if declarations.is_global(name) && own != declarations.type_of(other) =>
+            {
+                let message = format!(
+                    "{} stands in the place of {}, which has another type",
+                    cite(name),
+                    cite(other)
+                );
+                refuse(
+                    &arg.span,
+                    message,
+                    "compare the order of the arguments with the theorem's head",
+                )
+            }
+            _ => Ok(None),
+        }
     }
 
     /// A name of the machine that a hypothesis has in its own place, and the theorem lacks, is the
@@ -133,7 +182,32 @@ impl<'t> Builder<'_, 't> {
                 }
                 _ => continue,
             };
-            scope.extend((!step.args.contains(&value)).then_some((name, value)));
+            // The conclusion may have given the machine's variable another name.
+            let is_taken = step.args.contains(&value);
+            let own = name.strip_suffix('_').unwrap_or(name);
+            scope.push((name, if is_taken { self.global(own, name) } else { value }));
         }
+    }
+}
+
+/// The types that the places of each argument demand. Two that exclude each other would make the
+/// hypotheses absurd, and so prove any theorem.
+#[derive(Default)]
+struct ArgumentTypes(HashMap<Term, Type>);
+
+impl ArgumentTypes {
+    fn add(&mut self, arg: &Tree, value: Term, of: Option<Type>) -> Result<()> {
+        let (Some(of), Shape::Variable(name)) = (of, &arg.shape) else { return Ok(()) };
+        let known = self.0.entry(value).or_insert_with(|| of.clone());
+        let Some(both) = known.meet(&of) else {
+            let message = format!("{} has the type {known}, where {of} is needed", cite(name));
+            return refuse(
+                &arg.span,
+                message,
+                "compare the order of the arguments with their `dec_p_type`",
+            );
+        };
+        *known = both;
+        Ok(())
     }
 }

@@ -23,8 +23,9 @@ const BUILT_IN: &str = "
     oplus(rel(T,U),rel(T,U),rel(T,U)). apply(rel(T,U),T,U). applyTo(rel(T,U),T,U).
     with(set(T),T,set(T)). cp(set(T),set(U),rel(T,U)).";
 
-/// Checks the typed clauses, and notes in each what its translation needs.
-pub(in crate::setlog) fn check(types: &Types, groups: &mut Groups) -> Result<()> {
+/// Checks the typed clauses, and notes in each what its translation needs. `has_goals` says that
+/// something other than a clause calls predicates.
+pub(in crate::setlog) fn check(types: &Types, groups: &mut Groups, has_goals: bool) -> Result<()> {
     if types.signatures.is_empty() {
         return Ok(());
     }
@@ -54,10 +55,26 @@ pub(in crate::setlog) fn check(types: &Types, groups: &mut Groups) -> Result<()>
                 inference.clause(clause, signature).map_err(|fault| clause.locate(fault))?;
         }
     }
-    if groups.values().flatten().any(|clause| clause.typing.is_porous) {
+    if has_goals
+        || has_unchecked_caller(types, groups)
+        || groups.values().flatten().any(|clause| clause.typing.is_porous)
+    {
         groups.values_mut().flatten().for_each(|clause| clause.typing.is_porous = true);
     }
     Ok(())
+}
+
+/// Whether a clause with no types may call a predicate that has some. The hypotheses of a theorem
+/// do not count, since their arguments are tested.
+fn has_unchecked_caller(types: &Types, groups: &Groups) -> bool {
+    let is_typed = |tree: &Tree| {
+        let key = tree.compound().map(|(name, args)| (name.to_owned(), args.len()));
+        key.is_some_and(|key| types.signatures.contains_key(&key))
+    };
+    let is_unchecked =
+        |key: &Key| !types.signatures.contains_key(key) && !key.0.starts_with("proof_");
+    let unchecked = groups.iter().filter(|(key, _)| is_unchecked(key));
+    unchecked.flat_map(|(_, clauses)| clauses).any(|clause| clause.tree.subtrees().any(is_typed))
 }
 
 struct Inference<'a, 't> {

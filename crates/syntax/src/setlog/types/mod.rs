@@ -45,8 +45,8 @@ pub(super) struct Typing {
     pub places: HashMap<usize, Type>,
     /// By its offset in the text, the types at which a polymorphic predicate is called.
     pub instances: HashMap<usize, Instance>,
-    /// Whether a goal may give a variable a value outside its type. A call of a predicate with no
-    /// types may, and so may a call that leads to one.
+    /// Whether a variable may get a value outside its type: from a predicate with no types, or from
+    /// a caller that is not checked.
     pub is_porous: bool,
 }
 
@@ -96,6 +96,20 @@ impl Type {
                 a.len() == b.len() && a.iter().zip(b.iter()).all(|(a, b)| a.matches(b, instance))
             }
             _ => self == other,
+        }
+    }
+
+    /// The type of the values that both have, where each type variable stands for all values.
+    /// `None` if the two differ elsewhere.
+    pub fn meet(&self, other: &Type) -> Option<Type> {
+        match (self, other) {
+            (Type::Parameter(_), it) | (it, Type::Parameter(_)) => Some(it.clone()),
+            (Type::Set(a), Type::Set(b)) => Some(Type::Set(a.meet(b)?.into())),
+            (Type::Product(a), Type::Product(b)) if a.len() == b.len() => {
+                let factors = a.iter().zip(b.iter()).map(|(a, b)| a.meet(b));
+                factors.collect::<Option<_>>().map(Type::Product)
+            }
+            _ => (self == other).then(|| self.clone()),
         }
     }
 
@@ -302,7 +316,7 @@ impl Types {
             (_, Some(("set", [members]))) => Type::Set(self.read(members)?.into()),
             (_, Some(("rel", pair @ [_, _]))) => Type::Set(Type::Product(all(pair)?.into()).into()),
             (_, Some((kind @ ("enum" | "sum"), [list])))
-                if matches!(list.shape, Shape::List { open: false }) =>
+                if matches!(list.shape, Shape::List { open: false }) && !list.parts.is_empty() =>
             {
                 let mut cases: Vec<(String, Vec<Type>)> = Vec::new();
                 for case in &list.parts {

@@ -28,6 +28,14 @@ fn each_language_has_its_notation() {
 }
 
 #[test]
+fn a_string_is_shown_as_it_is_written() {
+    let folder = Folder::with(&[("p.slog", r#"?- X = "a \"b" & X = "c"."#)]);
+    folder.solve(&["p.slog", "--cert", "p.cert"]).exits(0);
+    let run = folder.syllog(&["explain", "p.slog", "p.cert"]).exits(0);
+    assert!(run.stdout().contains(r#"X = "a \"b""#), "{run}");
+}
+
+#[test]
 fn a_trace_shows_its_cases_and_their_refutations() {
     let run = explain("aggregates.slog", "aggregates.cert", &[]);
     let outline =

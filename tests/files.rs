@@ -84,13 +84,14 @@ fn spaces_and_signs_from_a_paper_work() {
 
 #[test]
 fn what_cannot_be_read_is_named_by_both_programs() {
-    let cases: [(&str, &[u8], &str); 16] = [
+    let cases: [(&str, &[u8], &str); 17] = [
         ("a.smt2", "(assert\u{a0}true)".as_bytes(), "(U+00A0)"),
         ("a.slog", "?- X = ‘a’.".as_bytes(), "typographic quote `‘` (U+2018)"),
         ("a.slog", b"?- X = \x93a\x94.", "typographic quote `“` (U+201C)"),
         ("a.slog", "?- X = 'a’.".as_bytes(), "not a typographic one"),
         ("a.slog", b"?- X is 2 \x96 1.", "typographic dash `–` (U+2013)"),
         ("a.slog", "?- X\u{200b} = a.".as_bytes(), "invisible character"),
+        ("a.mlss", "prove a – b ⊆ a.".as_bytes(), "a difference is written `\\`"),
         ("a.mlss", "prove x’ = x.".as_bytes(), "typographic quote"),
         ("a.mlss", b"prove a\xe2\x88\xaab = a.\n# caf\xe9", "line 2 is not UTF-8"),
         ("a.mlss", b"prove a \xa1\xc8 b = a.", "save it as UTF-8"),
@@ -125,6 +126,8 @@ fn a_full_disk_is_an_error_of_every_command() {
         &["models", "-e", "a."],
         &["verify", "spec.slog"],
         &["fuzz", "--problems", "1"],
+        &["--help"],
+        &["--version"],
     ] {
         let full = std::fs::OpenOptions::new().write(true).open("/dev/full").unwrap();
         let output = folder.command(crate::support::SYLLOG, args).stdout(full).output().unwrap();
@@ -132,4 +135,7 @@ fn a_full_disk_is_an_error_of_every_command() {
         assert_eq!(output.status.code(), Some(2), "{args:?}: {complaint}");
         assert!(complaint.contains("cannot write the output"), "{args:?}: {complaint}");
     }
+    let full = std::fs::OpenOptions::new().write(true).open("/dev/full").unwrap();
+    let help = folder.command(&*crate::support::CHECKER, &["--help"]).stdout(full).output();
+    assert_eq!(help.unwrap().status.code(), Some(2));
 }

@@ -70,6 +70,25 @@ fn damage_is_repaired() {
 }
 
 #[test]
+fn a_mistyped_query_is_not_skipped() {
+    let folder = problems();
+    folder.write("in/rules.slog", "p :- not q.\nfalse :- p.\n:- q.\n");
+    fill(&folder, &[]).exits(0);
+    for (text, cause) in [
+        ("p(X) :- X = a &\n?- p(b).", "slip.slog:2:1: this query stands inside another sentence"),
+        ("?- X = a &\n?- X = b.", "slip.slog:2:1: this query stands inside another sentence"),
+        ("? - X = a.", "slip.slog:1:1: `=` is built in"),
+        ("un(A,B,C) & nsubset(A,C).", "slip.slog:1:1: these goals have no head"),
+    ] {
+        folder.write("in/slip.slog", text);
+        for run in [fill(&folder, &[]).exits(2), folder.check(&["in", "store"]).exits(2)] {
+            assert!(run.stdout().contains("slip.slog: unreadable"), "{run}");
+            assert!(run.stdout().contains(cause), "{run}");
+        }
+    }
+}
+
+#[test]
 fn a_killed_run_has_lost_nothing_that_it_reported() {
     let folder = problems();
     folder.write("in/hard.smt2", pigeonhole(14) + "(check-sat)");

@@ -12,7 +12,7 @@ use tempfile::TempDir;
 pub const SYLLOG: &str = env!("CARGO_BIN_EXE_syllog");
 
 /// Cargo builds for a test only the programs of its own package, so this asks for the other.
-static CHECKER: LazyLock<PathBuf> = LazyLock::new(|| {
+pub static CHECKER: LazyLock<PathBuf> = LazyLock::new(|| {
     let mut cargo = Command::new(env!("CARGO"));
     cargo.args(["build", "--package", "syllog-check", "--message-format", "json"]);
     cargo.args((!cfg!(debug_assertions)).then_some("--release"));

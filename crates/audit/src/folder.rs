@@ -99,7 +99,7 @@ impl ProblemFile {
         let text = &self.source.text;
         if self.language == Language::Setlog
             && !text.trim().is_empty()
-            && !setlog::has_queries(text, false)
+            && setlog::is_only_clauses(text)
         {
             return Ok(None);
         }

@@ -95,7 +95,7 @@ pub const TABLE: &[Entry] = &[
     figure(Injectivity, "c(s₀,…,sₙ) c(t₀,…,tₙ)", "c(s₀, …, sₙ) = c(t₀, …, tₙ) ⟹ s₀ = t₀, …, sₙ = tₙ")
         .when("same head, which is a constructor").by(structure::injectivity),
     figure(Cycle, "x₀ s₀ … xₙ sₙ", "x₀ ∈ s₀, s₀ = x₁, …, xₙ ∈ sₙ, sₙ = x₀ ⟹ ⊥")
-        .when("an argument xᵢ of a constructor term sᵢ needs no premise (the occurs check), nor does an equation of a term with itself")
+        .when("nothing is inside itself; xᵢ ∈ sᵢ is left out where sᵢ is a constructor term with the argument xᵢ (the occurs check), and so is an equation of a term with itself")
         .by(structure::cycle),
 
     // Sorts.

@@ -26,7 +26,7 @@ const fn rule(
     RewriteEntry { rule, figures, side_condition }
 }
 
-const SORTED: &str = "the sets are sorted";
+const SORTED: &str = "the sets are sorted: a tail X has the constraint set(X)";
 
 /// The rewrite rules.
 #[rustfmt::skip]
@@ -37,10 +37,10 @@ pub const TABLE: &[RewriteEntry] = &[
     rule(Exists, &["∃x₁ … xₙ. φ ⟺ φ[N₁ … Nₙ]"], ""),
     rule(Call, &["p(t₁, …, tₙ) ⟺ φ[t₁ … tₙ]"], "p is defined as φ"),
     rule(Compute, &["φ[e] ⟺ φ[v]"], "φ is =, ≠, ∈, ⊆ or ⊈; e is its first ground side or operand that is no term of CLP(SET), with a value v in which no set has more than 4096 members"),
-    rule(Sort, &["t : σ ⟺ ⊤ or ⊥, by the shapes", "f(t…) : f(σ…) ⟺ t : σ, …", "{t… | s} : set(σ) ⟺ t : σ, …, s : set(σ)", "X : f(σ…) ⟺ X = f(N…), f(N…) : f(σ…)"], "the first two also negated; in the third the set is sorted"),
-    rule(Same, &["t = t ⟺ ⊤"], "also negated"),
-    rule(Differ, &["s = t ⟺ ⊥"], "also negated; different shapes or integers, or ∅ and a set with a member; or, negated only, a sorted variable and no set"),
-    rule(Occurs, &["X = t ⟺ ⊥", "t ∈ X ⟺ ⊥"], "also negated; X is inside a member or an argument of t, where as a tail it is sorted; or, for ∈, X is t or the tail of t"),
+    rule(Sort, &["t : σ ⟺ ⊤ or ⊥, by the shapes", "f(t…) : f(σ…) ⟺ t : σ, …", "{t… | s} : set(σ) ⟺ t : σ, …, s : set(σ)", "X : f(σ…) ⟺ X = f(N…), f(N…) : f(σ…)"], "a test under ¬ is only decided by its shapes, or split at a constructor; a set that is split is sorted"),
+    rule(Same, &["t = t ⟺ ⊤", "t ≠ t ⟺ ⊥"], ""),
+    rule(Differ, &["s = t ⟺ ⊥", "s ≠ t ⟺ ⊤"], "s and t have different shapes, are different integers, or are ∅ and a set with a member; or, for ≠ only, they are a sorted variable and no set"),
+    rule(Occurs, &["X = t ⟺ ⊥", "X ≠ t ⟺ ⊤", "t ∈ X ⟺ ⊥", "t ∉ X ⟺ ⊤"], "X is inside a member or an argument of t, where as a tail it is sorted; or, for ∈ and ∉, X is t or the tail of t"),
     rule(Bind, &["X = t ⟺ ⊤, with t in the place of X everywhere"], "occurs check: X is not in t; a ground t is computed"),
     rule(Decompose, &["f(s…) = f(t…) ⟺ s = t, …", "f(s…) ≠ f(t…) ⟺ s ≠ t | …"], ""),
     rule(SetEqual, &["s = t ⟺ s ⊆ t, t ⊆ s"], "the sets are sorted, and have the same tail or none, or one lists no member"),
@@ -49,7 +49,7 @@ pub const TABLE: &[RewriteEntry] = &[
     rule(Listed, &["t ∈ {t₁, …, tₙ | X} ⟺ t = t₁ | t = t₂, t ≠ t₁ | … | t ∈ X, t ≠ t₁, …, t ≠ tₙ", "t ∈ {…, t, … | X} ⟺ ⊤"], "the alternative for a ground tᵢ does not deny other ground ones"),
     rule(Unlisted, &["t ∉ {t₁, …, tₙ | X} ⟺ t ≠ t₁, …, t ≠ tₙ, t ∉ X"], ""),
     rule(Insert, &["t ∈ X ⟺ set(N), X = {t | N}"], ""),
-    rule(Operands, &["t ∈ a ∪ b ⟺ t ∈ a | t ∉ a, t ∈ b", "t ∈ a ∩ b ⟺ t ∈ a, t ∈ b", "t ∈ a \\ b ⟺ t ∈ a, t ∉ b"], "also negated, with alternatives that exclude each other"),
+    rule(Operands, &["t ∈ a ∪ b ⟺ t ∈ a | t ∉ a, t ∈ b", "t ∈ a ∩ b ⟺ t ∈ a, t ∈ b", "t ∈ a \\ b ⟺ t ∈ a, t ∉ b", "t ∉ a ∪ b ⟺ t ∉ a, t ∉ b", "t ∉ a ∩ b ⟺ t ∉ a | t ∈ a, t ∉ b", "t ∉ a \\ b ⟺ t ∉ a | t ∈ a, t ∈ b"], ""),
     rule(Include, &["{t₁, …, tₙ | X} ⊆ s ⟺ t₁ ∈ s, …, tₙ ∈ s, X ⊆ s", "X ⊆ {t… | X} ⟺ ⊤", "X ⊆ ∅ ⟺ X = ∅"], SORTED),
     rule(Disjoint, &["{t | a} ∩ b = ∅ ⟺ t ∉ b, a ∩ b = ∅"], SORTED),
     rule(Simplify, &["c = a ∘ b ⟺ c = a, c = b or c = ∅, where a is b or one is ∅", "c = {t…} ∪ b ⟺ c = {t… | b}", "∅ = a ∪ b ⟺ a = ∅, b = ∅", "∅ = a \\ b ⟺ a ⊆ b"], SORTED),

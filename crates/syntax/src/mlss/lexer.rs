@@ -3,7 +3,7 @@
 use syllog_logic::Op;
 
 use crate::Span;
-use crate::scanner::{Result, Scanner, is_name_part, refuse};
+use crate::scanner::{Result, Scanner, is_name_part, refuse, stray};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Command {
@@ -83,6 +83,11 @@ pub(super) fn next<'t>(scanner: &mut Scanner<'t>) -> Result<(Token<'t>, Span)> {
         // These letters look like `∅`, and as variables would silently change the problem.
         Some(sign @ ('Ø' | 'ø')) if !rest[sign.len_utf8()..].starts_with(is_name_part) => {
             return scanner.stray(sign, "this is a letter; the empty set is `∅` or `{}`");
+        }
+        Some(dash @ ('‐'..='―' | '−')) => {
+            let mut fault = stray(start, dash, "");
+            fault.hint = "a difference is written `\\`, and an implication `->`".into();
+            return Err(fault);
         }
         Some(first) if is_name_part(first) => {
             let word = scanner.take_while(|c| is_name_part(c) || matches!(c, '\'' | '′'));

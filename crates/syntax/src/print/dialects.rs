@@ -4,8 +4,8 @@
 use syllog_logic::{Op, Term};
 
 use super::terms::{BINDER, PRIMARY, Printer};
-use super::values::atom;
-use crate::setlog::TYPED;
+use super::values::{atom, quoted};
+use crate::setlog::{STRING, TYPED};
 
 /// The sign of an infix operator in {log}, for the mathematical one. `None` if it is a call there.
 pub(super) fn setlog_sign(sign: &'static str) -> Option<&'static str> {
@@ -33,6 +33,19 @@ impl Printer<'_> {
             (Op::SetSort, &[members]) if self.terms.op(members) == Op::AnySort => Some("set"),
             _ => None,
         }
+    }
+
+    /// Writes a string between its quotes. False if the term is none.
+    pub(super) fn string(&mut self, term: Term) -> bool {
+        let terms = self.terms;
+        let constructor = |term| match terms.op(term) {
+            Op::Construct(name) => Some((&**terms.text(name), terms.args(term))),
+            _ => None,
+        };
+        let Some((STRING, &[content])) = constructor(term) else { return false };
+        let Some((text, [])) = constructor(content) else { return false };
+        self.text += &super::visible(&quoted(text, '"'));
+        true
     }
 
     /// Writes a term that has no infix sign in {log}. False if {log} has no form of its own for it.

@@ -215,6 +215,7 @@ impl<'a> Printer<'a> {
             (Op::Integer(numeral), _) => self.text += &terms.numeral(numeral).to_string(),
             (Op::Construct(name) | Op::ConstructSort(name), args) => match args {
                 [_, _] if &**terms.text(name) == CONS => self.list(term),
+                _ if self.string(term) => {}
                 _ => self.call(&visible(&atom(terms.text(name))), args),
             },
             (Op::Enumerate, []) => self.text += "∅",

@@ -58,7 +58,7 @@ pub fn atom(name: &str) -> String {
     quoted(name, '\'')
 }
 
-fn quoted(text: &str, quote: char) -> String {
+pub(super) fn quoted(text: &str, quote: char) -> String {
     let escaped = text.chars().map(|character| match character {
         _ if character == '\\' || character == quote => format!("\\{character}"),
         _ if character.is_control() => format!("\\x{:x}\\", u32::from(character)),

@@ -26,6 +26,11 @@ impl<'t> Sentences<'t> {
     pub fn parse(text: &'t str, bare: bool) -> Result<Self> {
         let (mut parser, mut all, mut sorted) = (Parser::new(text)?, Vec::new(), Self::default());
         while let Some(sentence) = parser.sentence(bare)? {
+            let is_query = |tree: &&Tree| matches!(tree.compound(), Some(("?-", [_])));
+            if let Some(query) = sentence.subtrees().skip(1).find(is_query) {
+                let hint = "end the sentence before it with a full stop";
+                return refuse(&query.span, "this query stands inside another sentence", hint);
+            }
             all.push(sentence);
         }
         let bare =

@@ -72,6 +72,16 @@ pub fn has_queries(text: &str, bare: bool) -> bool {
     files::Sentences::parse(text, bare).map_or(true, |sentences| !sentences.queries.is_empty())
 }
 
+/// Whether the text is only clauses and directives, as a file that others consult is. A query that
+/// lost its `?-` mostly has no head that a clause could have.
+pub fn is_only_clauses(text: &str) -> bool {
+    files::Sentences::parse(text, false).is_ok_and(|sentences| {
+        let clause = |tree| clauses::Clause { file: None, tree, typing: Default::default() };
+        let mut clauses = sentences.clauses.iter().map(clause);
+        sentences.queries.is_empty() && clauses.all(|it| it.denied().is_some() || it.key().is_ok())
+    })
+}
+
 /// Whether more lines cannot change how the text reads: it ends with a full stop, or has a fault
 /// before its end.
 pub fn is_complete(text: &str) -> bool {

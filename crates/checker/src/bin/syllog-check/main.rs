@@ -17,6 +17,7 @@ use claim::Input;
 use clap::Parser;
 use outcome::{Outcome, Status};
 use syllog_audit::Subject;
+use syllog_logic::with_deep_stack;
 use syllog_syntax::{Language, Source};
 
 /// Check a certificate of Syllog against its problem, without the solver
@@ -57,9 +58,15 @@ fn is_standard_input(path: &Path) -> bool {
 }
 
 fn main() -> ExitCode {
-    let arguments = Arguments::parse();
-    let outcome =
-        syllog_logic::with_deep_stack(|| run(&arguments).unwrap_or_else(|failure| failure));
+    let outcome = match Arguments::try_parse() {
+        Ok(arguments) => with_deep_stack(|| run(&arguments).unwrap_or_else(|failure| failure)),
+        Err(misuse) if misuse.use_stderr() => misuse.exit(),
+        // Left to clap, help that cannot be written would pass for success.
+        Err(help) => match help.print() {
+            Ok(()) => return ExitCode::SUCCESS,
+            Err(cause) => Ok(Outcome::cannot("write the output", cause)),
+        },
+    };
     let mut outcome =
         outcome.unwrap_or_else(|cause| Outcome::cannot("start a thread with a deep stack", cause));
     let text: String = outcome.lines.iter().map(|line| format!("{line}\n")).collect();

@@ -67,7 +67,7 @@ impl Kind {
             }
             if existing.is_file() && problem.path().is_some_and(|problem| same_file(path, problem))
             {
-                return refuse("it is the problem");
+                return refuse("it is the input");
             }
             // As `--cert *.smt2` would have it.
             if Language::from_path(path).is_some() {

@@ -176,3 +176,11 @@ fn a_plain_set_spells_out_at_most_two_to_the_24() {
     let more = terms.union(empty, most);
     assert_eq!([terms.is_plain(most), terms.is_plain(more)], [true, false]);
 }
+
+#[test]
+fn earlier_work_does_not_count_against_an_instance() {
+    let mut text = Text::default();
+    let (binder, values) = (text.term("(exists 1 (in $0 x))"), text.list("1"));
+    text.terms.meter().add(1 << 40);
+    assert_eq!(text.terms.instantiate(binder, &values), text.list("(in 1 x)"));
+}

@@ -299,3 +299,12 @@ fn an_answer_keeps_the_constraints_that_bear_on_its_values() {
     kept("(<= (f 1) 1) (<= (h 1) 1) (<= x (f 2))", "(<= (f 1) 1) (<= x (f 2))");
     kept("(<= x 1) (<= x 1) (<= y 1)", "(<= x 1)");
 }
+
+#[test]
+fn a_binding_keeps_the_order_of_the_constraints() {
+    let mut proof = trace(Forms, "", "(= x ('c y)) (in z t) (in x s)");
+    let expected = proof.text.list("(in z t) (in ('c y) s)");
+    let mut trace = Trace::new(&proof.text.terms, &proof.query, Forms);
+    take(&mut trace, step(Bind, 0)).unwrap();
+    assert_eq!(trace.current().unwrap().constraints, expected);
+}

@@ -184,3 +184,16 @@ fn earlier_work_does_not_count_against_an_instance() {
     text.terms.meter().add(1 << 40);
     assert_eq!(text.terms.instantiate(binder, &values), text.list("(in 1 x)"));
 }
+
+#[test]
+fn a_definition_may_be_as_deep_as_all_calls() {
+    let call = |depth: u32| {
+        let mut terms = Terms::new();
+        let (predicate, truth) = (terms.predicate("p", 0), terms.truth(true));
+        let body = (1..depth).fold(truth, |inner, _| terms.and(&[inner]));
+        terms.define(predicate, &[], body);
+        let call = terms.call(predicate, &[]);
+        with_deep_stack(|| Evaluator::new(&terms, &mut Model::default()).holds(call)).unwrap()
+    };
+    assert_eq!([call(62_500), call(62_501)], [Ok(true), Err(EvalError::TooLarge)]);
+}

@@ -35,6 +35,13 @@ fn a_large_instance_cannot_be_repeated_without_end() {
 }
 
 #[test]
+fn the_terms_of_the_query_take_no_room_of_the_proof() {
+    let mut proof = Proof::of("p");
+    proof.text.terms.and(&vec![proof.query.assertions[0]; 1 << 25]);
+    assert_eq!(proof.assume(0).fault(), None);
+}
+
+#[test]
 fn a_denial_cannot_copy_a_long_table_without_end() {
     let calls: String = (0..5000).map(|n| format!("(f {n})")).collect();
     let mut proof = Proof::of(&format!("(distinct {calls})"));

@@ -6,7 +6,7 @@ use syllog_cert::Record::{self, Skip, Solved};
 use syllog_cert::Rewrite::*;
 use syllog_cert::{Numbering, Rule};
 use syllog_check::trace::Trace;
-use syllog_logic::{Integer, Op, Query, Term, Terms};
+use syllog_logic::{Integer, Query, Term, Terms};
 
 use crate::proof::{Proof, take};
 use crate::trace::{all_are, step, subproof, trace};
@@ -91,13 +91,15 @@ fn the_records_of_a_subproof_have_fixed_costs() {
 
 #[test]
 fn a_subproof_pays_for_what_the_trace_has_added() {
-    let mut proof = trace(Listing::Model, "", "(<= 1 x)");
-    let numbers = proof.text.list(&many("N"));
-    let listed = proof.text.terms.make(Op::Enumerate, &numbers);
-    proof.number(listed);
-    let before = cost(&proof);
-    subproof(&mut proof, all_are(1));
-    assert_eq!([before, cost(&proof)], [1692, 1782]);
+    let after_listing = |count: u32| {
+        let mut proof = trace(Forms, "", &format!("(= y (.. 0 {count})) (<= 1 x)"));
+        let before = cost(proof.push(step(Bind, 0)));
+        subproof(&mut proof, all_are(1));
+        cost(&proof) - before
+    };
+    // Each integer adds a term, a literal and an argument, and four of those cost one.
+    assert_eq!(after_listing(500) - after_listing(100), 300);
+    assert_eq!(after_listing(100), 156);
 }
 
 #[test]

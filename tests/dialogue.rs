@@ -107,3 +107,17 @@ fn errors_name_their_line_and_an_unfinished_command_is_one() {
         folder.solve_from(&["-", "--json"], script).exits(2),
     ]));
 }
+
+#[test]
+fn a_core_names_only_formulas() {
+    let script = "(declare-const p Bool) (assert (not p))
+        (assert (set.member 1 (! (set.comprehension ((x Int)) p x) :named S)))
+        (check-sat) (get-unsat-core)";
+    assert_eq!(Folder::with(&[]).solve_from(&["-"], script).exits(0).stdout(), "unsat\n()\n");
+}
+
+#[test]
+fn a_connective_is_no_constant() {
+    let run = Folder::with(&[]).solve_from(&["-"], "(assert or) (check-sat)").exits(2);
+    assert!(run.stdout().contains("`or` takes at least 1 argument"), "{run}");
+}

@@ -27,3 +27,4 @@ mod stores;
 mod support;
 mod timeouts;
 mod tools;
+mod universes;

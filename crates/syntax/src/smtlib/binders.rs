@@ -159,7 +159,7 @@ impl<'t> Reader<'_, 't> {
         let domain = match self.function(head)?.1 {
             Function::Declared(symbol) => self.context.domain(symbol).to_vec(),
             Function::Defined(_, domain, _) => domain.to_vec(),
-            Function::Constant(_) | Function::Label(_) => Vec::new(),
+            Function::Constant(..) | Function::Label(..) => Vec::new(),
         };
         let [sort] = *domain else { return Err(head.unexpected(not_unary)) };
         let pattern = Expression::new(self.context.pattern(sort, variables), sort, head.at);

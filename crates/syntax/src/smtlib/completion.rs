@@ -3,7 +3,9 @@
 //! Nothing that the query depends on changes. An empty opaque sort gains a value, which only a
 //! quantifier could notice, and a query with such a quantifier asserts that the sort has one.
 
-use syllog_logic::{Content, Interpretation, Model, Op, Query, Set, Symbol, Term, Value};
+use syllog_logic::{
+    Content, Evaluator, Interpretation, Model, Op, Query, Set, Symbol, Term, Value,
+};
 
 use super::context::{Context, Sort};
 use super::sorts::{Shape, TUPLE};
@@ -54,11 +56,17 @@ impl Context {
     }
 
     fn least_universe(&self, model: &mut Model, sort: Sort) -> Value {
+        let mut implicit = Vec::new();
+        for &(set, _) in self.implicit_in_query.iter().filter(|&&(_, of)| of == sort) {
+            // One that is past the limits of evaluation fails when it is asked for, too.
+            implicit.extend(Evaluator::new(&self.terms, model).value(set));
+        }
         let symbols = self.declared().filter(|&symbol| self.terms.declaration(symbol).sort == sort);
         let meanings = symbols.filter_map(|symbol| model.symbols.get(&symbol));
         let results =
             meanings.flat_map(|meaning| meaning.table.values().chain([&meaning.otherwise]));
-        let sets: Vec<&Set> = results.map(|&set| model.values.members(set)).collect();
+        let sets: Vec<&Set> =
+            results.chain(&implicit).map(|&set| model.values.members(set)).collect();
         let others = sets.iter().flat_map(|set| set.others().iter().copied());
         let union = Set::new(&model.values, others, sets.iter().flat_map(|set| set.ranges()));
         model.values.make(Content::Set(union))

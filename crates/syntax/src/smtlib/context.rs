@@ -6,6 +6,7 @@ use std::sync::Arc;
 use hashbrown::HashMap;
 use syllog_logic::{Kind, Op, Symbol, Term, Terms};
 
+use super::implicit::{Log, Stretch};
 use super::lexer::Place;
 
 /// An SMT-LIB sort is its core sort, so equal sorts have equal handles.
@@ -63,12 +64,10 @@ impl<T> Table<T> {
 pub(super) struct Mark {
     pub functions: usize,
     pub sorts: usize,
-    pub implicit_variables: usize,
 }
 
 impl Mark {
-    pub const EVERYTHING: Mark =
-        Mark { functions: usize::MAX, sorts: usize::MAX, implicit_variables: usize::MAX };
+    pub const EVERYTHING: Mark = Mark { functions: usize::MAX, sorts: usize::MAX };
 }
 
 /// The body of a definition with parameters. It is read again at each use, where it sees its
@@ -84,9 +83,9 @@ pub(super) struct Template {
 pub(super) enum Function {
     Declared(Symbol),
     /// A definition without parameters.
-    Constant(Expression),
+    Constant(Expression, Stretch),
     /// A `:named` term.
-    Label(Expression),
+    Label(Expression, Stretch),
     Defined(Arc<Template>, Arc<[Sort]>, Sort),
 }
 
@@ -112,7 +111,7 @@ pub(super) struct Context {
     pub sort_sizes: HashMap<Sort, usize>,
     /// The sorts of the arguments of each symbol that has some.
     pub domains: HashMap<Symbol, Arc<[Sort]>>,
-    pub expansions: HashMap<Call, Expression>,
+    pub expansions: HashMap<Call, (Expression, Stretch)>,
     /// What counts against [`MAX_EXPANSION`](super::MAX_EXPANSION) in the current command.
     pub work: usize,
     /// Spare lists of arguments, so that an application allocates nothing.
@@ -123,8 +122,9 @@ pub(super) struct Context {
     pub by_zero: [Option<Symbol>; 2],
     /// The hidden variable for `set.universe`, by the sort of the set.
     pub universes: BTreeMap<Sort, Term>,
-    /// The sets that a universe includes as if they were variables; `None` for an infinite one.
-    pub implicit_variables: Vec<(Option<Term>, Sort)>,
+    pub implicit: Log,
+    /// Those of the log that the last query holds.
+    pub implicit_in_query: Vec<(Term, Sort)>,
     /// For a symbol whose results are tuples, a hidden symbol for each component.
     pub selectors: HashMap<Symbol, Vec<Symbol>>,
     /// The reverse of `selectors`: the symbol and the component.
@@ -155,7 +155,8 @@ impl Context {
             spare_terms: Vec::new(),
             by_zero: [None; 2],
             universes: BTreeMap::new(),
-            implicit_variables: Vec::new(),
+            implicit: Log::default(),
+            implicit_in_query: Vec::new(),
             selectors: HashMap::new(),
             selected: HashMap::new(),
             literal_tuples: HashMap::new(),
@@ -165,17 +166,12 @@ impl Context {
     }
 
     pub fn mark(&self) -> Mark {
-        Mark {
-            functions: self.functions.entries.len(),
-            sorts: self.sorts.entries.len(),
-            implicit_variables: self.implicit_variables.len(),
-        }
+        Mark { functions: self.functions.entries.len(), sorts: self.sorts.entries.len() }
     }
 
     pub fn roll_back(&mut self, mark: Mark) {
         self.functions.truncate(mark.functions);
         self.sorts.truncate(mark.sorts);
-        self.implicit_variables.truncate(mark.implicit_variables);
         self.expansions = HashMap::new();
     }
 

@@ -89,18 +89,17 @@ impl<'t> Reader<'_, 't> {
     pub fn define_function(&mut self, has_domain: bool) -> Result<()> {
         let name = self.new_function_name()?;
         let parameters = if has_domain { self.parameters(&mut Vec::new())? } else { Vec::new() };
-        let (sort, start, mark) = (self.sort()?, self.lexer.position, self.context.mark());
+        let (sort, start) = (self.sort()?, self.lexer.position);
         self.sorts_only = !parameters.is_empty();
         let body = if self.sorts_only { self.body(&parameters)? } else { self.term()? };
         self.check_sort(&body, sort)?;
         let entry = if self.sorts_only {
-            self.context.implicit_variables.truncate(mark.implicit_variables);
             let template = self.template(parameters.iter().map(|&(name, _)| name), start);
             Function::Defined(template, parameters.iter().map(|(_, p)| p.sort).collect(), sort)
         } else {
             // A `:named` in the body may have taken the name.
             self.check_function_name(name)?;
-            Function::Constant(body)
+            Function::Constant(body, self.stretch())
         };
         self.context.functions.push(name.text, entry);
         Ok(())

@@ -15,6 +15,7 @@ mod completion;
 mod context;
 mod declarations;
 mod framer;
+mod implicit;
 mod intensional;
 mod lexer;
 mod operators;

@@ -102,7 +102,7 @@ impl<'a> Printer<'a> {
     pub fn assignment(&mut self) -> Result<String> {
         let (context, mut pairs) = (self.context, Vec::new());
         for (name, function) in &context.functions.entries {
-            let Function::Label(named) = function else { continue };
+            let Function::Label(named, _) = function else { continue };
             if named.sort == context.boolean {
                 let mut evaluator = self.evaluator(named.term);
                 let truth = match context.terms.kind(named.term) {

@@ -6,6 +6,7 @@ use hashbrown::{HashMap, HashSet};
 use syllog_logic::{Integer, MAX_DEPTH, Op, Term};
 
 use super::context::{Context, Expression, Function, Mark, Sort, Template};
+use super::implicit::Stretch;
 use super::lexer::{Class, Lexer, Place, Token};
 use super::vocabulary::{self, Operator};
 use super::{MAX_EXPANSION, Result};
@@ -22,8 +23,10 @@ pub(super) struct Reader<'c, 't> {
     pub binders: u32,
     /// Only sorts matter, so calls are not expanded. That keeps a chain of definitions linear.
     pub sorts_only: bool,
-    /// The names that annotations have given, with the terms that they name.
+    /// The names that annotations have given to formulas, with their terms.
     pub labels: Vec<(&'t str, Term)>,
+    /// Where the log of implicit variables ended when this reader began.
+    first_implicit: usize,
 }
 
 pub(super) fn check_arity(
@@ -53,6 +56,7 @@ pub(super) fn check_distinct<'t>(names: impl Iterator<Item = Token<'t>>) -> Resu
 impl<'c, 't> Reader<'c, 't> {
     pub fn new(context: &'c mut Context, text: &'t str, position: usize) -> Self {
         Self {
+            first_implicit: context.implicit.end(),
             context,
             lexer: Lexer { text, position },
             depth: 0,
@@ -63,6 +67,11 @@ impl<'c, 't> Reader<'c, 't> {
             sorts_only: false,
             labels: Vec::new(),
         }
+    }
+
+    /// What this reader has logged so far.
+    pub fn stretch(&self) -> Stretch {
+        self.first_implicit..self.context.implicit.end()
     }
 
     pub fn descend(&mut self, at: Place) -> Result<()> {
@@ -228,7 +237,7 @@ impl<'c, 't> Reader<'c, 't> {
 
     fn look_up(&self, name: &str) -> Option<(usize, Function)> {
         if let Some(&local) = self.locals.get(name) {
-            return Some((0, Function::Constant(local)));
+            return Some((0, Function::Constant(local, 0..0)));
         }
         let (place, function) = self.context.functions.get(name, self.visible.functions)?;
         Some((place, function.clone()))
@@ -260,10 +269,16 @@ impl<'c, 't> Reader<'c, 't> {
         let takes = |count| check_arity(name, (count, count), arguments.len());
         let Some((place, function)) = self.look_up(name.text) else {
             let operator = Operator::named(name.text).ok_or_else(|| self.unknown(name))?;
+            if matches!(operator, Operator::And | Operator::Or) {
+                check_arity(name, (1, usize::MAX), arguments.len())?;
+            }
             return self.apply(operator, name, arguments);
         };
         match function {
-            Function::Constant(named) | Function::Label(named) => takes(0).map(|()| named),
+            Function::Constant(named, stretch) | Function::Label(named, stretch) => {
+                self.context.implicit.repeat(stretch);
+                takes(0).map(|()| named)
+            }
             Function::Declared(symbol) => {
                 let declaration = self.context.terms.declaration(symbol);
                 let sort = declaration.sort;
@@ -285,14 +300,15 @@ impl<'c, 't> Reader<'c, 't> {
                     return Ok(Expression::new(stand_in, sort, name.at));
                 }
                 let call = (place, arguments.iter().map(|a| (a.term, a.hole)).collect());
-                if let Some(&known) = self.context.expansions.get(&call) {
+                if let Some((known, stretch)) = self.context.expansions.get(&call).cloned() {
+                    self.context.implicit.repeat(stretch);
                     return Ok(known);
                 }
-                let result = self.expand(&template, name.at, |body, names| {
+                let (result, stretch) = self.expand(&template, name.at, |body, names| {
                     body.locals.extend(names.iter().map(|n| &**n).zip(arguments.iter().copied()));
-                    body.term()
+                    Ok((body.term()?, body.stretch()))
                 })?;
-                self.context.expansions.insert(call, result);
+                self.context.expansions.insert(call, (result, stretch));
                 Ok(result)
             }
         }
@@ -322,8 +338,10 @@ impl<'c, 't> Reader<'c, 't> {
                 return Err(keyword.at.fault(message, "name the whole closed term"));
             } else {
                 let name = self.new_function_name()?;
-                self.context.functions.push(name.text, Function::Label(inner));
-                self.labels.push((name.text, inner.term));
+                let label = Function::Label(inner, self.stretch());
+                self.context.functions.push(name.text, label);
+                let is_formula = inner.sort == self.context.boolean;
+                self.labels.extend(is_formula.then_some((name.text, inner.term)));
             }
         }
         Ok(inner)

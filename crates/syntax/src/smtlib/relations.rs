@@ -179,7 +179,11 @@ impl Reader<'_, '_> {
             }
             _ => {
                 let (term, sort) = chosen[0];
-                if !matches!(self.context.terms.op(args[0].term), Op::Construct(_)) {
+                // These are the components of a tuple that is no literal, also after an update.
+                let op = self.context.terms.op(term);
+                if op == Op::Ite
+                    || matches!(op, Op::Apply(it) if self.context.selected.contains_key(&it))
+                {
                     self.context.note_implicit_variable(Some(term), sort);
                 }
                 Ok(Expression::new(term, sort, name.at))

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use syllog_logic::{Model, Query, Term, Terms};
 
 use super::context::{Context, Mark};
+use super::implicit::Stretch;
 use super::lexer::{Class, Place, Token, quote};
 use super::reader::Reader;
 use super::{Framer, Printer, Result, vocabulary};
@@ -94,7 +95,7 @@ struct Scopes {
 
 #[derive(Debug)]
 struct State {
-    assertions: Vec<(Term, Origin)>,
+    assertions: Vec<(Term, Origin, Stretch)>,
     scopes: Vec<Scopes>,
     levels: usize,
     options: [bool; OPTIONS.len()],
@@ -246,7 +247,7 @@ impl State {
         reader.lexer.close()?;
         let labels = reader.labels.iter().rev().filter(|&&(_, term)| term == asserted.term);
         let names = labels.map(|&(name, _)| name.into()).collect();
-        self.assertions.push((formula, Origin::Assertion(names)));
+        self.assertions.push((formula, Origin::Assertion(names), reader.stretch()));
         self.origins = None;
         Ok(())
     }
@@ -287,7 +288,8 @@ impl State {
         head: Token<'_>,
         start: usize,
     ) -> Result<Command> {
-        let (mut formulas, mut origins): (Vec<_>, Vec<_>) = self.assertions.iter().cloned().unzip();
+        let (mut formulas, mut origins, mut stretches): (Vec<_>, Vec<_>, Vec<_>) =
+            self.assertions.iter().cloned().collect();
         if head.text == "check-sat-assuming" {
             reader.lexer.open()?;
             for assumption in reader.arguments()? {
@@ -297,7 +299,8 @@ impl State {
         }
         reader.lexer.close()?;
         let at = reader.lexer.since(start);
-        for (formula, owner) in reader.context.side_assertions(&formulas, at)? {
+        stretches.push(reader.stretch());
+        for (formula, owner) in reader.context.side_assertions(&formulas, stretches, at)? {
             formulas.push(formula);
             origins.push(Origin::Side(owner));
         }

@@ -9,6 +9,7 @@ use syllog_logic::{Op, Symbol, Term};
 
 use super::Result;
 use super::context::{Context, Sort};
+use super::implicit::{Implicit, Stretch};
 use super::lexer::Place;
 use super::sorts::Shape;
 
@@ -23,20 +24,33 @@ impl Context {
 
     pub fn note_implicit_variable(&mut self, term: Option<Term>, sort: Sort) {
         if matches!(self.shape(sort), Shape::Set(_)) {
-            self.implicit_variables.push((term, sort));
+            self.implicit.add((term, sort));
         }
     }
 
-    pub fn side_assertions(&mut self, formulas: &[Term], at: Place) -> Result<SideAssertions> {
-        let mut side = Vec::new();
-        if self.universes.is_empty() && self.selected.is_empty() && !self.has_quantifiers {
+    pub fn side_assertions(
+        &mut self,
+        formulas: &[Term],
+        stretches: Vec<Stretch>,
+        at: Place,
+    ) -> Result<SideAssertions> {
+        let (mut side, implicit) = (Vec::new(), self.implicit.sets(stretches));
+        if self.universes.is_empty()
+            && self.selected.is_empty()
+            && implicit.is_empty()
+            && !self.has_quantifiers
+        {
+            self.implicit_in_query.clear();
             return Ok(side);
         }
         let (mut seen, mut subterms) = (HashSet::new(), Vec::new());
         for (owner, &formula) in formulas.iter().enumerate() {
             self.collect(formula, &mut seen, |term| subterms.push((term, owner)));
         }
-        self.include_in_universes(&subterms, &seen, at, &mut side)?;
+        self.include_in_universes(&subterms, &seen, &implicit, at, &mut side)?;
+        let held = implicit.iter().filter_map(|&(term, sort)| Some((*seen.get(&term?)?, sort)));
+        self.implicit_in_query = held.collect();
+        self.implicit_in_query.sort_unstable();
         self.define_selectors(&subterms, &mut side);
         let mut tests: Vec<Term> = subterms.iter().map(|&(term, _)| term).collect();
         for &(formula, _) in &side {
@@ -106,16 +120,15 @@ impl Context {
         &mut self,
         subterms: &[(Term, usize)],
         seen: &HashSet<Term>,
+        implicit: &HashSet<Implicit>,
         at: Place,
         side: &mut SideAssertions,
     ) -> Result<()> {
         let used = self.universes.iter().filter(|(_, universe)| seen.contains(*universe));
         for (sort, universe) in used.map(|(&sort, &term)| (sort, term)).collect::<Vec<_>>() {
-            let implicit = self.implicit_variables.iter().filter(|&&(_, of)| of == sort);
-            let implicit: HashSet<_> = implicit.map(|&(term, _)| term).collect();
             let refuse =
                 |what| at.unsupported(&format!("`set.universe` or `set.complement` with {what}"));
-            if implicit.contains(&None) {
+            if implicit.contains(&(None, sort)) {
                 return Err(refuse("a `set.comprehension` of its sort that may be infinite"));
             }
             let mut quantified = HashSet::new();
@@ -136,7 +149,7 @@ impl Context {
                             side.push((self.claim(symbol, args.as_deref(), within), owner));
                         }
                     }
-                    _ if implicit.contains(&Some(term)) => {
+                    _ if implicit.contains(&(Some(term), sort)) => {
                         side.push((self.terms.subset(term, universe), Some(owner)));
                     }
                     _ => {}

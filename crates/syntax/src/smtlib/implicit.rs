@@ -1,0 +1,55 @@
+//! The sets that a universe includes as if they were variables.
+//!
+//! Which they are depends on how a term was written, so the reader logs them. Each assertion and
+//! definition keeps its stretch of the log, and a query gets those of its own formulas alone.
+
+use std::ops::Range;
+
+use hashbrown::HashSet;
+use syllog_logic::Term;
+
+use super::context::Sort;
+
+/// A set and its sort. One that may be infinite has no term.
+pub(super) type Implicit = (Option<Term>, Sort);
+
+/// What was logged while one term was read.
+pub(super) type Stretch = Range<usize>;
+
+#[derive(Debug)]
+enum Entry {
+    Set(Implicit),
+    /// The use of a definition.
+    Again(Stretch),
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Log(Vec<Entry>);
+
+impl Log {
+    pub fn end(&self) -> usize {
+        self.0.len()
+    }
+
+    pub fn add(&mut self, set: Implicit) {
+        self.0.push(Entry::Set(set));
+    }
+
+    pub fn repeat(&mut self, stretch: Stretch) {
+        self.0.extend((!stretch.is_empty()).then_some(Entry::Again(stretch)));
+    }
+
+    /// The sets of some stretches, and of the definitions that they use.
+    pub fn sets(&self, mut open: Vec<Stretch>) -> HashSet<Implicit> {
+        let (mut sets, mut seen) = (HashSet::new(), HashSet::new());
+        while let Some(stretch) = open.pop() {
+            for entry in &self.0[stretch] {
+                match entry {
+                    Entry::Set(set) => drop(sets.insert(*set)),
+                    Entry::Again(used) => open.extend(seen.insert(used).then(|| used.clone())),
+                }
+            }
+        }
+        sets
+    }
+}

@@ -110,3 +110,14 @@ fn rules() {
         folder.syllog(&["rules", "magic"]).exits(2),
     ]));
 }
+
+#[test]
+fn a_function_is_shown_by_its_rows() {
+    let run = Folder::with(&[]).solve(&["-e", "satisfy f(x) ≠ f(y)", "--json"]).exits(0);
+    let model = &serde_json::from_str::<serde_json::Value>(run.stdout()).unwrap()["model"];
+    let f = |name: &str| {
+        let row = model.get(format!("f({})", model[name].as_str().unwrap()));
+        row.or(model.get("f(_)")).unwrap()
+    };
+    assert_ne!(f("x"), f("y"));
+}

@@ -137,6 +137,7 @@ impl Problem {
     }
 
     /// The name and value of each of the user's variables in a model of the query at this place.
+    /// A function has a pair for each row of its table, and then one named `f(_)` for the rest.
     /// A value is cut short with `…` after about `limit` bytes. For SMT-LIB the notation is that
     /// of {log}; [`syllog_syntax::smtlib::Printer`] writes SMT-LIB's own.
     ///
@@ -155,11 +156,9 @@ impl Problem {
             Language::Mlss => Notation::Mlss,
             Language::Setlog | Language::Smtlib => Notation::Setlog,
         };
-        let binding = |symbol| {
-            let value = model.symbols.get(symbol)?.apply(&[]);
-            let name = self.statement().terms.declaration(*symbol).name.to_string();
-            Some((name, print::value(&model.values, value, notation, limit)))
-        };
-        with_deep_stack(|| self.questions()[query].shown.iter().filter_map(binding).collect())
+        let rows = |&symbol| print::rows(&self.statement().terms, model, symbol, notation, limit);
+        with_deep_stack(|| {
+            self.questions()[query].shown.iter().filter_map(rows).flatten().collect()
+        })
     }
 }

@@ -13,7 +13,7 @@ mod vocabulary;
 pub use answers::{AnswerText, answer};
 pub use statement::query;
 pub use terms::term;
-pub use values::{Notation, atom, binding, value};
+pub use values::{Notation, atom, binding, rows, value};
 pub use vocabulary::{Vocabulary, visible};
 
 /// A limit that keeps the output to what a terminal can show.

@@ -1,7 +1,7 @@
 //! Values in the notation of {log} or of MLSS. Members come in one order whatever the store:
 //! integers ascending, then the others by their text.
 
-use syllog_logic::{Content, Integer, Model, Set, Symbol, Terms, Value, Values};
+use syllog_logic::{Content, Declaration, Integer, Model, Set, Symbol, Terms, Value, Values};
 
 use crate::setlog::{CONS, NIL, STRING, TYPED, is_plain_atom};
 
@@ -32,22 +32,39 @@ pub fn binding(
     notation: Notation,
     limit: usize,
 ) -> Option<String> {
-    let (declaration, meaning) = (terms.declaration(symbol), model.symbols.get(&symbol)?);
-    let mut printer = Printer { values: &model.values, notation, limit, text: String::new() };
-    printer.sorted(meaning.table.iter(), ", ", |printer, (args, &result)| {
-        printer.text += &declaration.name;
-        printer.arguments(args);
-        printer.text += " = ";
-        printer.value(result);
-    });
-    printer.text += if meaning.table.is_empty() { "" } else { ", " };
-    printer.text += &declaration.name;
-    if declaration.arity > 0 {
-        printer.text += &format!("({})", vec!["_"; declaration.arity].join(printer.comma()));
+    let rows = rows(terms, model, symbol, notation, limit)?;
+    Some(Vec::from_iter(rows.iter().map(|(left, right)| format!("{left} = {right}"))).join(", "))
+}
+
+/// The sides of each equation of a [`binding`]. Past about `limit` bytes, one row `f(…)`, `…` stands
+/// for the rest of a table.
+pub fn rows(
+    terms: &Terms,
+    model: &Model,
+    symbol: Symbol,
+    notation: Notation,
+    limit: usize,
+) -> Option<Vec<(String, String)>> {
+    let (Declaration { name, arity, .. }, meaning) =
+        (terms.declaration(symbol), model.symbols.get(&symbol)?);
+    let printer =
+        |text: &str| Printer { values: &model.values, notation, limit, text: text.into() };
+    let (mut rows, mut length) = (Vec::new(), 0);
+    for (args, &result) in &meaning.table {
+        if length > limit {
+            break;
+        }
+        let (mut call, result) = (printer(name), value(&model.values, result, notation, limit));
+        call.arguments(args);
+        length += call.text.len() + result.len();
+        rows.push((call.text, result));
     }
-    printer.text += " = ";
-    printer.value(meaning.otherwise);
-    Some(printer.text)
+    rows.sort_unstable();
+    rows.extend((rows.len() < meaning.table.len()).then(|| (format!("{name}(…)"), "…".into())));
+    let others = vec!["_"; *arity].join(printer("").comma());
+    let others = if *arity == 0 { name.to_string() } else { format!("{name}({others})") };
+    rows.push((others, value(&model.values, meaning.otherwise, notation, limit)));
+    Some(rows)
 }
 
 /// An atom as the {log} reader reads it, in quotes where it must be.
@@ -131,7 +148,7 @@ impl Printer<'_> {
             Content::Construct(name, args)
                 if &**name == TYPED
                     && args.len() == 2
-                    && self.name(args[0]).is_some()
+                    && self.name(args[0]).is_some_and(|name| name != NIL)
                     && self.name(args[1]).is_some() =>
             {
                 self.each(args.iter().copied(), TYPED, Self::value);

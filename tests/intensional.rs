@@ -73,7 +73,17 @@ fn an_expression_before_the_colon_is_not_taken_for_a_member() {
         let run = folder.solve(&["-e", &format!("S = {{{set}}}")]).exits(2);
         assert!(run.stderr().contains("only a pattern may stand before the `:`"), "{run}");
     }
+    for (set, cause) in [
+        ("X-a : p(X)", "only a pattern"),
+        ("0, X+1 : p(X)", "only a pattern"),
+        ("1+1/{b}", "this tail belongs"),
+    ] {
+        let run = folder.solve(&["-e", &format!("S = {{{set}}}")]).exits(2);
+        assert!(run.stderr().contains(cause), "{run}");
+    }
+    assert_eq!(folder.solve(&["-e", "X = {':'([],a)}"]).stdout(), "sat\n  X = {':'([],a)}\n");
     folder.certify_goals(&[
+        ("sat", "b in {(1+1)/{b}}"),
         ("sat", "{t:a/R} = {t:b, t:a} & R = {t:b}"),
         ("sat", "size({(X+1 : X)}, 1)"),
         ("unsat", "ris(X in {1,2}, [Y], true, Y, Y is X+1) neq {2,3}"),

@@ -185,9 +185,18 @@ fn a_type_with_a_variable_still_confines_the_state() {
     let keys =
         "operation(o). dec_pp_type(o(rel(enum([a]),T))). o(S) :- exists([K,_] in S, K neq a).";
     assert_eq!(open(&format!("{start} {keys}")), "o_is_sat: fails");
+    // What is known of the state tells each type variable, whatever the order of the declarations.
+    let spec = "variables([R]).
+        invariant(v). dec_pp_type(v(rel(K,V))). v(R) :- dom(R,D) & _X nin D.
+        initial(i). dec_pp_type(i(rel(enum([a]),V))). i(R) :- R = {[a,_]}.";
+    assert_eq!(open(spec), "i_sat_v: fails");
+    let other =
+        "variables([A,B]). initial(i). dec_pp_type(i(set(T),set(U))). i(A,B) :- A = {} & B = {}.
+        theorem(t). t(A,B) :- A = B. proof_t(A,B) :- neg(i(A,B) implies t(B,A)).";
+    assert_eq!(open(other), "");
     let pair = "operation(o). dec_pp_type(o([T,T])). o(S) :- S = S.";
     let run = verify(&format!("{start} {pair}"), &[]).exits(2);
-    assert!(run.stderr().contains("`S` has the type [T,T] here, and set(T) before"), "{run}");
+    assert!(run.stderr().contains("`S` has the type [T,T] here, and set(_) before"), "{run}");
 }
 
 #[test]
@@ -220,6 +229,12 @@ fn what_would_hold_for_no_reason_is_refused() {
         ("proof_t :- neg(v(S,N) implies t(N,S)).", "`S` has the type set(int), where int is"),
         ("proof_t :- neg(v(B,A) implies t(A,B)).", "`B` has the type set(int), where int is"),
         ("proof_t :- neg(v(X,X) implies t(N,S)).", "`X` has the type int, where set(int) is"),
+        ("proof_t :- neg(v(N+1,S) implies t(N,S)).", "arithmetic is evaluated by `is`"),
+        ("proof_t :- neg(v(N,{S}) implies t(N,S)).", "`S` has the type set(int), where int is"),
+        ("proof_t :- neg(v(ann,S) implies t(N,S)).", "`ann` belongs to no `enum`"),
+        ("proof_t :- neg(i(S,N) implies t(N,S)).", "`S` has the type set(int), where int is"),
+        ("proof_t :- neg(dec(N,integer) implies t(N,S)).", "`N` has the type int, where integer"),
+        ("invariant(w(N)) :- N < 0.", "a declaration has no body"),
         ("operation(o). dec_p_type(o(enum([]))). o(U) :- U = U.", "this is no type"),
         ("invariant(w) :- true. w(N) :- N < 0.", "a declaration has no body"),
     ] {
@@ -234,5 +249,7 @@ fn an_unchecked_caller_cannot_carry_a_value_into_a_typed_variable() {
     let folder = Folder::with(&[("p.slog", &format!("{typed} ?- p(a). ?- p(1)."))]);
     assert_eq!(folder.certify("p.slog"), "unsat sat");
     let spec = "variables([S]). initial(i). i(S) :- S = 0. operation(o). o(S) :- p(a) & S = S.";
+    assert_eq!(open(&format!("{typed} {spec}")), "o_is_sat: fails");
+    let spec = spec.replace("p(a)", "proof_p(a)") + " proof_p(X) :- p(X).";
     assert_eq!(open(&format!("{typed} {spec}")), "o_is_sat: fails");
 }

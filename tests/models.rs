@@ -194,3 +194,24 @@ fn a_polymorphic_call_is_refused() {
     let run = Folder::with(&[]).syllog(&["models", "-e", program]).exits(2);
     assert!(run.stderr().contains("a polymorphic call is not supported"), "{run}");
 }
+
+#[test]
+fn data_in_a_head_is_no_call() {
+    let program = "word(none). word(X) :- X in int(1,30). none :- not word(0).
+        ws(S) :- S = {X : word(X)}.";
+    assert_eq!(
+        Folder::with(&[]).syllog(&["models", "--count", "-e", program]).exits(0).stdout(),
+        "1\n"
+    );
+}
+
+#[test]
+fn types_hold_under_each_word_for_negation() {
+    for word in ["neg", "not", "naf", "\\+"] {
+        let program = format!(
+            "u(a). dec_p_type(q(int)). q(1) :- {word} 0 in ris(X in {{0}},[Y], u(Y) & Y neq 1)."
+        );
+        let run = Folder::with(&[]).syllog(&["models", "-e", &program]).exits(0);
+        assert_eq!(run.stdout(), "{q(1),u(a)}\ncomplete: 1 stable model\n", "{word}");
+    }
+}

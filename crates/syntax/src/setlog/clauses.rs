@@ -40,6 +40,19 @@ impl<'c, 't> Clause<'c, 't> {
         }
     }
 
+    /// The parts that may call predicates: the body, and each set in the head that has a property.
+    pub fn goals(&self) -> Vec<&'c Tree<'t>> {
+        let (head, body) = self.parts();
+        let (mut goals, mut open) = (Vec::from_iter(body), Vec::from_iter(&head.parts));
+        while let Some(tree) = open.pop() {
+            match (&tree.shape, tree.compound()) {
+                (Shape::Intensional, _) | (_, Some(("ris", _))) => goals.push(tree),
+                _ => open.extend(&tree.parts),
+            }
+        }
+        goals
+    }
+
     /// The goal of `false :- Goal.`
     pub fn denied(&self) -> Option<&'c Tree<'t>> {
         let (head, body) = self.parts();

@@ -72,15 +72,25 @@ impl<'t> Tree<'t> {
         matches!(self.as_infix(), Some(("/" | "\\", ..)))
     }
 
+    /// Whether an operator that binds less tightly has taken a tail, as in `1+1/Tail`.
+    fn hides_a_tail(&self) -> bool {
+        let mut spine = std::iter::successors(Some(self), |tree| Some(tree.as_infix()?.2));
+        !self.has_tail() && spine.any(Tree::has_tail)
+    }
+
     /// Whether this member of a set was likely meant as `Expression : Goal`. It then has a `:` that
-    /// follows no atom, or that stands left of a comparison.
+    /// follows no atom, stands left of a comparison, or joins an operand to a call.
     fn hides_a_goal(&self) -> bool {
         let is_chain = matches!(self.shape, Shape::Chain(_));
         let first = self.parts.first().filter(|it| is_chain && it.span.start == self.span.start);
         let mut open = vec![(first.unwrap_or(self), false)];
         while let Some((tree, is_compared)) = open.pop() {
             let Some((name, left, right)) = tree.as_infix() else { continue };
-            if name == ":" && (is_compared || !matches!(left.compound(), Some((_, [])))) {
+            let joins_call =
+                tree.span.start > self.span.start && matches!(right.compound(), Some((_, [_, ..])));
+            if name == ":"
+                && (is_compared || joins_call || !matches!(left.compound(), Some((_, []))))
+            {
                 return true;
             }
             let compares = infix(name).is_some_and(|(priority, ..)| priority == COMPARISON);
@@ -356,17 +366,25 @@ impl<'t> Parser<'t> {
             return Ok((Shape::Intensional, vec![first, goal]));
         }
         let first = self.operators(first, priority, ARGUMENT)?;
-        if first.hides_a_goal() {
+        let mut items = self.items(first)?;
+        if let Some(item) = items.iter().find(|item| item.hides_a_goal()) {
             let hint =
                 "write `ris(X in D, [Y], true, Y, Y is X+1)`, or put a member in parentheses";
-            return refuse(&first.span, "only a pattern may stand before the `:` of a set", hint);
+            return refuse(&item.span, "only a pattern may stand before the `:` of a set", hint);
         }
-        let mut items = self.items(first)?;
         let mut open = self.tail(&mut items, '}')?;
         let last = items.len() - 1;
         if let Some(early) = items[..last].iter().find(|item| item.has_tail()) {
             let hint = "write `{a,b/Rest}`, or put parentheses around a member `(a/b)`";
             return refuse(&early.span, "the tail of a set comes after all its members", hint);
+        }
+        if !open && items[last].hides_a_tail() {
+            let hint = "write `{(a+b)/Rest}`, or put parentheses around a member `(a+b/c)`";
+            return refuse(
+                &items[last].span,
+                "this tail belongs to an operand, not to the set",
+                hint,
+            );
         }
         if let Some(last) = items.pop_if(|last| !open && last.has_tail()) {
             items.extend(last.parts);

@@ -1,8 +1,9 @@
 //! A program: the sentences of a text and of the files that it consults, sorted by their kind.
 
+use std::collections::BTreeSet;
 use std::path::Path;
 
-use super::clauses::{Clause, Groups, canonical};
+use super::clauses::{Clause, Groups, Key, canonical};
 use super::files::{Files, Sentences};
 use super::parser::{Shape, Tree};
 use super::predicates::{Predicates, Purpose, name_existentials};
@@ -111,7 +112,7 @@ impl<'c, 't> Loaded<'c, 't> {
         };
         let is_declaration = |tree: &Tree| match tree.compound() {
             Some((word, [name])) if MACHINE.contains(&word) => {
-                matches!(name.compound(), Some((_, []))) || matches!(name.shape, Shape::List { .. })
+                matches!(name.shape, Shape::Compound(_) | Shape::List { .. })
             }
             _ => false,
         };
@@ -164,9 +165,32 @@ impl<'c, 't> Loaded<'c, 't> {
             }
         }
         program.types = Types::declare(&typed, &program.groups)?;
-        let has_goals = !queries.is_empty() || !program.denials.is_empty();
-        types::check(&program.types, &mut program.groups, has_goals)?;
+        types::check(&program.types, &mut program.groups)?;
+        if !program.types.signatures.is_empty() && program.is_porous() {
+            program.groups.values_mut().flatten().for_each(|clause| clause.typing.is_porous = true);
+        }
         Ok(program)
+    }
+
+    /// Whether a typed clause may meet what is not checked: a predicate that it calls, or a caller.
+    /// The proof of a theorem is no such caller, since its arguments are tested.
+    fn is_porous(&self) -> bool {
+        let theorems = self.machine.iter().filter_map(|clause| match clause.tree.compound()? {
+            ("theorem", [name]) => Some(format!("proof_{}", name.compound()?.0)),
+            _ => None,
+        });
+        let proofs = BTreeSet::from_iter(theorems);
+        let is_checked =
+            |key: &Key| self.types.signatures.contains_key(key) || proofs.contains(&key.0);
+        let names_checked = |tree: &Tree| {
+            tree.compound().is_some_and(|(name, args)| is_checked(&(name.into(), args.len())))
+        };
+        let leaks = |key: &Key, clause: &Clause| {
+            clause.typing.is_porous || !is_checked(key) && clause.tree.subtrees().any(names_checked)
+        };
+        !self.queries.is_empty()
+            || !self.denials.is_empty()
+            || self.groups.iter().any(|(key, clauses)| clauses.iter().any(|it| leaks(key, it)))
     }
 
     pub fn refuse_denials(&self) -> Result<()> {

@@ -61,11 +61,8 @@ pub(super) fn groups<'a>(program: &'a Loaded, goals: Option<&[&Tree]>) -> Vec<Ve
             })
             .collect::<Vec<usize>>()
     };
-    let called = |clauses: &Vec<Clause>| {
-        // A set in a head may call predicates too.
-        let parts = clauses.iter().map(Clause::parts);
-        parts.flat_map(|(head, body)| head.parts.iter().chain(body)).flat_map(named).collect()
-    };
+    let called =
+        |clauses: &Vec<Clause>| clauses.iter().flat_map(Clause::goals).flat_map(named).collect();
     let edges: Vec<_> = program.groups.values().map(called).collect();
     let roots = goals.map_or((0..keys.len()).collect(), |goals| {
         goals.iter().flat_map(|goal| named(goal)).collect::<Vec<_>>()

@@ -11,7 +11,7 @@ use crate::setlog::is_plain_atom;
 use crate::setlog::parser::{Shape, Tree};
 use crate::setlog::predicates::{Predicates, Sorts};
 use crate::setlog::program::Loaded;
-use crate::setlog::types::{Instance, MAX_TYPE_SIZE, Type};
+use crate::setlog::types::{Instance, MAX_TYPE_SIZE, Type, Unifier};
 
 /// What an argument stands for, by the name that it has in the head.
 #[derive(Clone, Copy, PartialEq)]
@@ -35,45 +35,46 @@ pub struct Declared<'a, 't> {
 }
 
 impl<'t> Declared<'_, 't> {
-    /// Takes the types that its state variables and parameters have, and gives them those they lack.
-    fn share_types(&mut self, types: &mut BTreeMap<&'t str, Type>) -> Result<()> {
-        // An argument may tell the type of an earlier one.
-        for (role, of) in self.roles.iter().zip(self.signature).cycle().take(2 * self.roles.len()) {
-            let (Role::Global(name) | Role::Next(name)) = *role else { continue };
-            let own = of.at(&self.instance);
-            if own.is_too_large() {
-                let message = format!("the type of {} has over {MAX_TYPE_SIZE} parts", cite(name));
-                return self.clauses[0].refuse(message, "use a basic type for some of them");
-            }
-            match types.get(name) {
-                Some(known) if !of.matches(known, &mut self.instance) => {
-                    return self.clash(name, &own, known);
-                }
-                None if !own.is_polymorphic() => drop(types.insert(name, own)),
-                _ => {}
-            }
-        }
-        Ok(())
-    }
-
-    /// Narrows the types that keep a type variable by those that it has for the same names.
-    fn share_open_types(&self, open: &mut BTreeMap<&'t str, Type>) -> Result<()> {
+    /// Unifies its types with those of its state variables and parameters.
+    fn share_types(
+        &mut self,
+        unifier: &mut Unifier,
+        types: &mut BTreeMap<&'t str, Type>,
+    ) -> Result<()> {
         for (role, of) in self.roles.iter().zip(self.signature) {
+            let own = unifier.instantiate(of, &mut self.instance);
             let (Role::Global(name) | Role::Next(name)) = *role else { continue };
-            let own = of.at(&self.instance);
-            if own.is_polymorphic() && !matches!(own, Type::Parameter(_)) {
-                let known = open.entry(name).or_insert_with(|| own.clone());
-                *known = known.meet(&own).map_or_else(|| self.clash(name, &own, known), Ok)?;
+            let known = types.entry(name).or_insert_with(|| unifier.unknown());
+            if !unifier.unify(&own, known) {
+                self.refuse_if_large(unifier, name, &own)?;
+                self.instance.retain_mut(|(_, of)| settle(unifier, of));
+                let (here, before) = (of.at(&self.instance), unifier.resolve(known));
+                return self.clauses[0].refuse(
+                    format!("{} has the type {here} here, and {before} before", cite(name)),
+                    "compare the head with its `dec_p_type`",
+                );
             }
         }
         Ok(())
     }
 
-    fn clash<T>(&self, name: &str, own: &Type, known: &Type) -> Result<T> {
-        self.clauses[0].refuse(
-            format!("{} has the type {own} here, and {known} before", cite(name)),
-            "compare the head with its `dec_p_type`",
-        )
+    /// Takes what was found for its type variables, once all predicates have shared their types.
+    fn settle_types(&mut self, unifier: &Unifier, types: &BTreeMap<&'t str, Type>) -> Result<()> {
+        for role in self.roles.iter().take(self.signature.len()) {
+            if let Role::Global(name) | Role::Next(name) = *role {
+                self.refuse_if_large(unifier, name, &types[name])?;
+            }
+        }
+        self.instance.retain_mut(|(_, of)| settle(unifier, of));
+        Ok(())
+    }
+
+    fn refuse_if_large(&self, unifier: &Unifier, name: &str, of: &Type) -> Result<()> {
+        if unifier.fits(of) {
+            return Ok(());
+        }
+        let message = format!("the type of {} has over {MAX_TYPE_SIZE} parts", cite(name));
+        self.clauses[0].refuse(message, "use a basic type for some of them")
     }
 
     /// The formula for a call, at the types of the machine.
@@ -110,12 +111,17 @@ impl<'t> Declared<'_, 't> {
     }
 }
 
+/// Puts what was found in the place of a type's unknowns, and says whether anything is known of it.
+fn settle(unifier: &Unifier, of: &mut Type) -> bool {
+    *of = unifier.resolve(of);
+    !matches!(of, Type::Unknown(_))
+}
+
 #[derive(Default)]
 pub struct Declarations<'a, 't> {
     pub state: Vec<&'t str>,
     pub parameters: Vec<&'t str>,
-    /// Of the state variables and parameters that a signature gives one. A type variable that is left
-    /// in it stands for all values.
+    /// Of the state variables and parameters that a signature gives one.
     pub types: BTreeMap<&'t str, Type>,
     /// By the word that declares them, in the order of the text.
     declared: BTreeMap<&'a str, Vec<Declared<'a, 't>>>,
@@ -139,11 +145,16 @@ impl<'a, 't> Declarations<'a, 't> {
         for clause in lists {
             this.list(word(clause), &clause.tree.parts[0]).map_err(|fault| clause.locate(fault))?;
         }
+        let mut unifier = Unifier::default();
         for clause in predicates {
-            let declared = this.predicate(program, word(clause), clause)?;
+            let mut declared = this.predicate(program, word(clause), clause)?;
+            declared.share_types(&mut unifier, &mut this.types)?;
             this.declared.entry(word(clause)).or_default().push(declared);
         }
-        this.spread_types()?;
+        for declared in this.declared.values_mut().flatten() {
+            declared.settle_types(&unifier, &this.types)?;
+        }
+        this.types.retain(|_, of| settle(&unifier, of));
         match this.of("initial") {
             [_] => Ok(this),
             [] => first.refuse(
@@ -217,7 +228,7 @@ impl<'a, 't> Declarations<'a, 't> {
     }
 
     fn predicate(
-        &mut self,
+        &self,
         program: &'a Loaded<'a, 't>,
         word: &str,
         declaration: &Clause,
@@ -262,26 +273,7 @@ impl<'a, 't> Declarations<'a, 't> {
         }
         let signature = program.types.signatures.get(key).map_or(&[][..], Vec::as_slice);
         let (roles, instance) = (roles.unwrap_or_default(), Instance::new());
-        let mut declared = Declared { key, clauses, roles, signature, instance };
-        declared.share_types(&mut self.types)?;
-        Ok(declared)
-    }
-
-    /// A type that one predicate gives may tell what a type variable of an earlier one stands for.
-    fn spread_types(&mut self) -> Result<()> {
-        loop {
-            let known = self.types.len();
-            for declared in self.declared.values_mut().flatten() {
-                declared.share_types(&mut self.types)?;
-            }
-            if self.types.len() == known {
-                break;
-            }
-        }
-        let mut open = BTreeMap::new();
-        self.all().try_for_each(|declared| declared.share_open_types(&mut open))?;
-        self.types.append(&mut open);
-        Ok(())
+        Ok(Declared { key, clauses, roles, signature, instance })
     }
 
     fn role(&self, word: &str, arg: &Tree<'t>) -> Result<Role<'t>> {

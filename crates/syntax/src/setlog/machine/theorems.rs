@@ -1,6 +1,5 @@
 //! The obligation of a theorem, and the hypotheses that its clause `proof_…` gives it.
 
-use hashbrown::HashMap;
 use syllog_logic::Term;
 
 use super::Obligation;
@@ -11,7 +10,7 @@ use crate::scanner::{Result, cite, refuse};
 use crate::setlog::clauses::Clause;
 use crate::setlog::parser::{Shape, Tree};
 use crate::setlog::translator::Translator;
-use crate::setlog::types::Type;
+use crate::setlog::types::check_terms;
 
 impl<'t> Builder<'_, 't> {
     /// A theorem follows from the hypotheses in its clause `proof_…`, or else from all axioms and invariants.
@@ -97,25 +96,12 @@ impl<'t> Builder<'_, 't> {
             cited.push(declared);
         }
 
-        let (mut out, mut types) = (Vec::new(), ArgumentTypes::default());
+        let mut out = Vec::new();
         for ((arg, &role), &value) in conclusion.parts.iter().zip(&theorem.roles).zip(&step.args) {
             out.extend(self.type_in_conclusion(arg, role, value)?);
         }
-        for (place, (arg, &value)) in conclusion.parts.iter().zip(&step.args).enumerate() {
-            let of_machine = match theorem.roles[place] {
-                Role::Global(name) | Role::Next(name) => declarations.type_of(name).cloned(),
-                Role::Input => None,
-            };
-            types.add(arg, value, theorem.type_of(place))?;
-            types.add(arg, value, of_machine)?;
-        }
-        for arg in premises.iter().chain([conclusion]).flat_map(|call| &call.parts) {
-            let is_named =
-                |(name, _): &&(&str, Term)| matches!(arg.shape, Shape::Variable(it) if it == *name);
-            if let Some(&(name, value)) = scope.iter().find(is_named) {
-                types.add(arg, value, declarations.type_of(name).cloned())?;
-            }
-        }
+        let calls = premises.iter().zip(cited.iter().copied());
+        self.check_types([(conclusion, Some(theorem))].into_iter().chain(calls), &scope)?;
         let mut translator = Translator::new(&mut self.terms, self.predicates);
         translator.scope = scope;
         for (premise, cited) in premises.iter().zip(cited) {
@@ -125,8 +111,7 @@ impl<'t> Builder<'_, 't> {
             };
             let values = translator.values(&premise.parts, &mut out)?;
             out.push(cited.call(translator.terms, self.predicates, &values)?);
-            for (place, (arg, &value)) in premise.parts.iter().zip(&values).enumerate() {
-                types.add(arg, value, cited.type_of(place))?;
+            for (place, &value) in values.iter().enumerate() {
                 let sort = cited.sort(translator.terms, place);
                 out.extend(sort.map(|sort| translator.terms.is(value, sort)));
             }
@@ -134,19 +119,57 @@ impl<'t> Builder<'_, 't> {
         Ok(out)
     }
 
+    /// An argument that cannot have the type of its place would make the hypotheses absurd, and so
+    /// prove any theorem.
+    fn check_types<'g>(
+        &self,
+        goals: impl Iterator<Item = (&'g Tree<'t>, Option<&'g Declared<'g, 't>>)>,
+        scope: &[(&str, Term)],
+    ) -> Result<()>
+    where
+        't: 'g,
+    {
+        let (declarations, program) = (self.declarations, self.predicates.program);
+        let (mut named, mut placed) = (Vec::new(), Vec::new());
+        for (goal, declared) in goals {
+            for tree in goal.subtrees() {
+                if let Shape::Variable(name) = tree.shape
+                    && scope.iter().any(|&(own, _)| own == name)
+                {
+                    named.extend(declarations.type_of(name).map(|of| (tree, of.clone())));
+                }
+            }
+            if let Some(declared) = declared {
+                for (place, (arg, role)) in goal.parts.iter().zip(&declared.roles).enumerate() {
+                    let of_machine = match role {
+                        Role::Global(name) | Role::Next(name) => {
+                            declarations.type_of(name).cloned()
+                        }
+                        Role::Input => None,
+                    };
+                    placed
+                        .extend(of_machine.or_else(|| declared.type_of(place)).map(|of| (arg, of)));
+                }
+            } else if let [variables, of] = &goal.parts[..] {
+                let of = program.types.read(of)?;
+                placed.extend(variables.one_or_list().iter().map(|it| (it, of.clone())));
+            }
+        }
+        check_terms(&program.types, &program.groups, &[named, placed].concat())
+    }
+
     /// A name of the machine keeps its type in any place of the conclusion. In that of an input this
     /// takes a test. In that of another name, the two must have one type.
     fn type_in_conclusion(&mut self, arg: &Tree, role: Role, value: Term) -> Result<Option<Term>> {
         let declarations = self.declarations;
         let Shape::Variable(name) = arg.shape else { return Ok(None) };
-        let own = declarations.type_of(name);
+        let mut sort_of =
+            |name| Some(declarations.type_of(name)?.sort(&mut self.terms, &Vec::new()));
+        let own = sort_of(name);
         match role {
-            Role::Input => Ok(own.map(|own| {
-                let sort = own.sort(&mut self.terms, &Vec::new());
-                self.terms.is(value, sort)
-            })),
+            Role::Input => Ok(own.map(|sort| self.terms.is(value, sort))),
             Role::Global(other) | Role::Next(other)
-                if declarations.is_global(name) && own != declarations.type_of(other) =>
+                if declarations.is_global(name) && own != sort_of(other) =>
             {
                 let message = format!(
                     "{} stands in the place of {}, which has another type",
@@ -187,27 +210,5 @@ impl<'t> Builder<'_, 't> {
             let own = name.strip_suffix('_').unwrap_or(name);
             scope.push((name, if is_taken { self.global(own, name) } else { value }));
         }
-    }
-}
-
-/// The types that the places of each argument demand. Two that exclude each other would make the
-/// hypotheses absurd, and so prove any theorem.
-#[derive(Default)]
-struct ArgumentTypes(HashMap<Term, Type>);
-
-impl ArgumentTypes {
-    fn add(&mut self, arg: &Tree, value: Term, of: Option<Type>) -> Result<()> {
-        let (Some(of), Shape::Variable(name)) = (of, &arg.shape) else { return Ok(()) };
-        let known = self.0.entry(value).or_insert_with(|| of.clone());
-        let Some(both) = known.meet(&of) else {
-            let message = format!("{} has the type {known}, where {of} is needed", cite(name));
-            return refuse(
-                &arg.span,
-                message,
-                "compare the order of the arguments with their `dec_p_type`",
-            );
-        };
-        *known = both;
-        Ok(())
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use super::{Instance, MAX_TYPE_SIZE, Type, Types, Typing};
+use super::{Instance, Type, Types, Typing, Unifier};
 use crate::scanner::{Result, cite, refuse};
 use crate::setlog::clauses::{Clause, Groups, Key};
 use crate::setlog::files::Sentences;
@@ -23,66 +23,53 @@ const BUILT_IN: &str = "
     oplus(rel(T,U),rel(T,U),rel(T,U)). apply(rel(T,U),T,U). applyTo(rel(T,U),T,U).
     with(set(T),T,set(T)). cp(set(T),set(U),rel(T,U)).";
 
-/// Checks the typed clauses, and notes in each what its translation needs. `has_goals` says that
-/// something other than a clause calls predicates.
-pub(in crate::setlog) fn check(types: &Types, groups: &mut Groups, has_goals: bool) -> Result<()> {
+/// Checks the typed clauses, and notes in each what its translation needs.
+pub(in crate::setlog) fn check(types: &Types, groups: &mut Groups) -> Result<()> {
     if types.signatures.is_empty() {
         return Ok(());
     }
-    let mut built_in = BTreeMap::new();
-    for tree in Sentences::parse(BUILT_IN, false)?.clauses {
-        let args =
-            tree.parts.iter().map(|arg| Types::default().read(arg)).collect::<Result<Vec<_>>>()?;
-        built_in.insert((tree.compound().unwrap_or_default().0.to_owned(), args.len()), args);
-    }
-    let defined: HashSet<Key> = groups.keys().cloned().collect();
+    let (built_in, defined) = (built_in()?, groups.keys().cloned().collect());
     for (key, signature) in &types.signatures {
         for clause in groups.get_mut(key).into_iter().flatten() {
-            let (found, free, scope, declared, places, instances) = Default::default();
-            let inference = Inference {
-                types,
-                built_in: &built_in,
-                defined: &defined,
-                found,
-                free,
-                scope,
-                declared,
-                places,
-                instances,
-                calls_unchecked: false,
-            };
-            clause.typing =
-                inference.clause(clause, signature).map_err(|fault| clause.locate(fault))?;
+            let typing = Inference::new(types, &built_in, &defined).clause(clause, signature);
+            clause.typing = typing.map_err(|fault| clause.locate(fault))?;
         }
-    }
-    if has_goals
-        || has_unchecked_caller(types, groups)
-        || groups.values().flatten().any(|clause| clause.typing.is_porous)
-    {
-        groups.values_mut().flatten().for_each(|clause| clause.typing.is_porous = true);
     }
     Ok(())
 }
 
-/// Whether a clause with no types may call a predicate that has some. The hypotheses of a theorem
-/// do not count, since their arguments are tested.
-fn has_unchecked_caller(types: &Types, groups: &Groups) -> bool {
-    let is_typed = |tree: &Tree| {
-        let key = tree.compound().map(|(name, args)| (name.to_owned(), args.len()));
-        key.is_some_and(|key| types.signatures.contains_key(&key))
+/// Checks that some types for their variables give each term its type. Any type may take the place
+/// of a type variable or an unknown.
+pub(in crate::setlog) fn check_terms(
+    types: &Types,
+    groups: &Groups,
+    terms: &[(&Tree, Type)],
+) -> Result<()> {
+    let (built_in, defined) = (built_in()?, groups.keys().cloned().collect());
+    let mut inference = Inference::new(types, &built_in, &defined);
+    for (term, of) in terms {
+        if !matches!(of, Type::Unknown(_) | Type::Parameter(_)) {
+            let of = inference.unifier.instantiate(of, &mut Instance::new());
+            inference.term(term, &of)?;
+        }
+    }
+    Ok(())
+}
+
+fn built_in() -> Result<BTreeMap<Key, Vec<Type>>> {
+    let signature = |tree: &Tree| {
+        let args = tree.parts.iter().map(|arg| Types::default().read(arg));
+        let name = tree.compound().unwrap_or_default().0.to_owned();
+        Ok(((name, tree.parts.len()), args.collect::<Result<_>>()?))
     };
-    let is_unchecked =
-        |key: &Key| !types.signatures.contains_key(key) && !key.0.starts_with("proof_");
-    let unchecked = groups.iter().filter(|(key, _)| is_unchecked(key));
-    unchecked.flat_map(|(_, clauses)| clauses).any(|clause| clause.tree.subtrees().any(is_typed))
+    Sentences::parse(BUILT_IN, false)?.clauses.iter().map(signature).collect()
 }
 
 struct Inference<'a, 't> {
     types: &'a Types,
     built_in: &'a BTreeMap<Key, Vec<Type>>,
     defined: &'a HashSet<Key>,
-    /// What each unknown type is, as far as that is known.
-    found: Vec<Option<Type>>,
+    unifier: Unifier,
     free: BTreeMap<&'t str, Type>,
     scope: Vec<(&'t str, Type)>,
     /// The variables of the head, and those with a `dec`.
@@ -92,7 +79,28 @@ struct Inference<'a, 't> {
     calls_unchecked: bool,
 }
 
-impl<'t> Inference<'_, 't> {
+impl<'a, 't> Inference<'a, 't> {
+    fn new(
+        types: &'a Types,
+        built_in: &'a BTreeMap<Key, Vec<Type>>,
+        defined: &'a HashSet<Key>,
+    ) -> Self {
+        let (unifier, free, scope, declared, places, instances, calls_unchecked) =
+            Default::default();
+        Self {
+            types,
+            built_in,
+            defined,
+            unifier,
+            free,
+            scope,
+            declared,
+            places,
+            instances,
+            calls_unchecked,
+        }
+    }
+
     fn clause(mut self, clause: &Clause<'_, 't>, signature: &[Type]) -> Result<Typing> {
         let (head, body) = clause.parts();
         head.parts.iter().zip(signature).try_for_each(|(arg, of)| self.term(arg, of))?;
@@ -102,11 +110,11 @@ impl<'t> Inference<'_, 't> {
         body.map_or(Ok(()), |body| self.goal(body))?;
         let locals = self.free.iter().filter(|(name, _)| !in_head.contains(*name));
         let resolved = |instance: &Instance| {
-            instance.iter().map(|(name, of)| (name.clone(), self.resolve(of))).collect()
+            instance.iter().map(|(name, of)| (name.clone(), self.unifier.resolve(of))).collect()
         };
         Ok(Typing {
-            locals: locals.map(|(&name, of)| (name.into(), self.resolve(of))).collect(),
-            places: self.places.iter().map(|(at, of)| (*at, self.resolve(of))).collect(),
+            locals: locals.map(|(&name, of)| (name.into(), self.unifier.resolve(of))).collect(),
+            places: self.places.iter().map(|(at, of)| (*at, self.unifier.resolve(of))).collect(),
             instances: self
                 .instances
                 .iter()
@@ -116,59 +124,16 @@ impl<'t> Inference<'_, 't> {
         })
     }
 
-    fn unknown(&mut self) -> Type {
-        self.found.push(None);
-        Type::Unknown(self.found.len() - 1)
-    }
-
-    /// The type with what was found in the place of its unknowns, as far as the limit on size allows.
-    fn resolve(&self, whole: &Type) -> Type {
-        self.expand(whole, &mut { MAX_TYPE_SIZE })
-    }
-
-    fn expand(&self, whole: &Type, room: &mut usize) -> Type {
-        *room = room.saturating_sub(1);
-        match whole {
-            _ if *room == 0 => whole.clone(),
-            &Type::Unknown(place) => {
-                self.found[place].as_ref().map_or(whole.clone(), |of| self.expand(of, room))
-            }
-            Type::Set(members) => Type::Set(self.expand(members, room).into()),
-            Type::Product(factors) => {
-                Type::Product(factors.iter().map(|of| self.expand(of, room)).collect())
-            }
-            _ => whole.clone(),
-        }
-    }
-
-    fn unify(&mut self, a: &Type, b: &Type) -> bool {
-        let mut room = 2 * MAX_TYPE_SIZE;
-        match (self.expand(a, &mut room), self.expand(b, &mut room)) {
-            _ if room == 0 => false,
-            (a, b) if a == b => true,
-            (Type::Unknown(place), other) | (other, Type::Unknown(place)) => {
-                let is_cyclic = other.parts().any(|part| *part == Type::Unknown(place));
-                self.found[place] = Some(other).filter(|_| !is_cyclic);
-                !is_cyclic
-            }
-            (Type::Set(a), Type::Set(b)) => self.unify(&a, &b),
-            (Type::Product(a), Type::Product(b)) => {
-                a.len() == b.len() && a.iter().zip(b.iter()).all(|(a, b)| self.unify(a, b))
-            }
-            _ => false,
-        }
-    }
-
     fn agree(&mut self, tree: &Tree, found: &Type, expected: &Type) -> Result<()> {
-        if self.unify(found, expected) {
+        if self.unifier.unify(found, expected) {
             return Ok(());
         }
         let what =
             if let Shape::Variable(name) = tree.shape { cite(name) } else { "this term".into() };
         let message = format!(
             "{what} has the type {}, where {} is needed",
-            self.resolve(found),
-            self.resolve(expected)
+            self.unifier.resolve(found),
+            self.unifier.resolve(expected)
         );
         refuse(
             &tree.span,
@@ -177,30 +142,11 @@ impl<'t> Inference<'_, 't> {
         )
     }
 
-    /// A signature with a new unknown for each type variable.
-    fn instantiate(&mut self, whole: &Type, instance: &mut Instance) -> Type {
-        match whole {
-            Type::Parameter(name) => {
-                let known =
-                    instance.iter().find(|(own, _)| **own == **name).map(|(_, of)| of.clone());
-                known.unwrap_or_else(|| {
-                    instance.push((name.to_string(), self.unknown()));
-                    instance[instance.len() - 1].1.clone()
-                })
-            }
-            Type::Set(members) => Type::Set(self.instantiate(members, instance).into()),
-            Type::Product(factors) => {
-                Type::Product(factors.iter().map(|of| self.instantiate(of, instance)).collect())
-            }
-            _ => whole.clone(),
-        }
-    }
-
     /// Checks the arguments against the first types of a signature, and gives the instance and the rest.
     fn arguments(&mut self, tree: &Tree<'t>, signature: &[Type]) -> Result<(Instance, Vec<Type>)> {
         let mut instance = Instance::new();
         let mut wanted: Vec<_> =
-            signature.iter().map(|of| self.instantiate(of, &mut instance)).collect();
+            signature.iter().map(|of| self.unifier.instantiate(of, &mut instance)).collect();
         tree.parts.iter().zip(&wanted).try_for_each(|(arg, of)| self.term(arg, of))?;
         Ok((instance, wanted.split_off(tree.parts.len())))
     }
@@ -220,9 +166,8 @@ impl<'t> Inference<'_, 't> {
                 self.instances
                     .extend((!instance.is_empty()).then_some((goal.span.start, instance)));
             }
-            ("&" | "neg" | "implies" | "nimplies", goals) | ("delay", [goals @ .., _]) => {
-                goals.iter().try_for_each(|goal| self.goal(goal))?
-            }
+            ("&" | "neg" | "not" | "naf" | "\\+" | "implies" | "nimplies", goals)
+            | ("delay", [goals @ .., _]) => goals.iter().try_for_each(|goal| self.goal(goal))?,
             ("dec", [variables, of]) => {
                 let of = self.types.read(of)?;
                 for variable in variables.one_or_list() {
@@ -288,7 +233,7 @@ impl<'t> Inference<'_, 't> {
             if let Shape::Variable(name) = tree.shape
                 && seen.insert(name)
             {
-                let of = self.unknown();
+                let of = self.unifier.unknown();
                 self.places.push((tree.span.start, of.clone()));
                 self.scope.push((name, of));
             }
@@ -297,7 +242,7 @@ impl<'t> Inference<'_, 't> {
 
     /// Brings a variable, or those of `Pattern in Set`, into scope, and gives the pattern's type.
     fn bind(&mut self, domain: &Tree<'t>) -> Result<Type> {
-        let members = self.unknown();
+        let members = self.unifier.unknown();
         let pattern = match domain.compound() {
             Some(("in", [pattern, set])) => {
                 self.term(set, &Type::Set(members.clone().into())).map(|()| pattern)?
@@ -331,13 +276,13 @@ impl<'t> Inference<'_, 't> {
             (Shape::Integer(_), _) => Type::Integer,
             (Shape::Text(_), _) => Type::String,
             (Shape::List { open: false }, items @ [_, _, ..]) => {
-                let factors: Vec<_> = items.iter().map(|_| self.unknown()).collect();
+                let factors: Vec<_> = items.iter().map(|_| self.unifier.unknown()).collect();
                 self.agree(tree, &Type::Product(factors.clone().into()), expected)?;
                 return items.iter().zip(&factors).try_for_each(|(item, of)| self.term(item, of));
             }
             (&Shape::Set { open }, items) => {
                 let (members, (listed, tail)) =
-                    (self.unknown(), items.split_at(items.len() - usize::from(open)));
+                    (self.unifier.unknown(), items.split_at(items.len() - usize::from(open)));
                 self.agree(tree, &Type::Set(members.clone().into()), expected)?;
                 listed.iter().try_for_each(|member| self.term(member, &members))?;
                 return tail.iter().try_for_each(|tail| self.term(tail, expected));
@@ -388,7 +333,7 @@ impl<'t> Inference<'_, 't> {
                 locals.iter().for_each(|locals| self.open(locals));
                 rest.get(2).into_iter().chain(rest.first()).try_for_each(|goal| self.goal(goal))?;
                 if let Some(result) = rest.get(1) {
-                    members = self.unknown();
+                    members = self.unifier.unknown();
                     self.term(result, &members)?;
                 }
                 Ok(Type::Set(members.into()))

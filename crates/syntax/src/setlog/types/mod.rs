@@ -1,13 +1,15 @@
 //! The types of {log}: their declarations, and the sort of each type's values.
 
 mod inference;
+mod unifier;
 
 use std::collections::{BTreeMap, HashMap};
 use std::fmt;
 use std::rc::Rc;
 
-pub(super) use inference::check;
+pub(super) use inference::{check, check_terms};
 use syllog_logic::{Term, Terms};
+pub(super) use unifier::Unifier;
 
 use super::clauses::{Clause, Groups, Key};
 use super::parser::{Shape, Tree};
@@ -29,7 +31,7 @@ pub(super) enum Type {
     Sum(Rc<[(String, Vec<Type>)]>),
     /// A type variable of a polymorphic predicate.
     Parameter(Rc<str>),
-    /// A type that inference has not found yet.
+    /// A type that inference has not found. Its values are all values.
     Unknown(usize),
 }
 
@@ -76,41 +78,8 @@ impl Type {
         self.parts().any(|part| matches!(part, Type::Parameter(_)))
     }
 
-    pub fn is_too_large(&self) -> bool {
+    fn is_too_large(&self) -> bool {
         self.parts().nth(MAX_TYPE_SIZE).is_some()
-    }
-
-    /// Whether some types for the variables that the instance lacks make this the other type, which
-    /// has no variables. They are added to the instance.
-    pub fn matches(&self, other: &Type, instance: &mut Instance) -> bool {
-        match (self, other) {
-            (Type::Parameter(name), _) => match instance.iter().find(|(own, _)| **own == **name) {
-                Some((_, known)) => known == other,
-                None => {
-                    instance.push((name.to_string(), other.clone()));
-                    true
-                }
-            },
-            (Type::Set(a), Type::Set(b)) => a.matches(b, instance),
-            (Type::Product(a), Type::Product(b)) => {
-                a.len() == b.len() && a.iter().zip(b.iter()).all(|(a, b)| a.matches(b, instance))
-            }
-            _ => self == other,
-        }
-    }
-
-    /// The type of the values that both have, where each type variable stands for all values.
-    /// `None` if the two differ elsewhere.
-    pub fn meet(&self, other: &Type) -> Option<Type> {
-        match (self, other) {
-            (Type::Parameter(_), it) | (it, Type::Parameter(_)) => Some(it.clone()),
-            (Type::Set(a), Type::Set(b)) => Some(Type::Set(a.meet(b)?.into())),
-            (Type::Product(a), Type::Product(b)) if a.len() == b.len() => {
-                let factors = a.iter().zip(b.iter()).map(|(a, b)| a.meet(b));
-                factors.collect::<Option<_>>().map(Type::Product)
-            }
-            _ => (self == other).then(|| self.clone()),
-        }
     }
 
     /// The type with those of the instance in the place of their variables.

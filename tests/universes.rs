@@ -54,3 +54,22 @@ fn a_universe_that_is_only_asked_for_includes_the_same_sets() {
         assert_eq!(folder.solve(&["p.smt2"]).exits(0).stdout(), "sat\n(((set.member 1 U) true))\n");
     }
 }
+
+#[test]
+fn a_name_or_a_core_has_the_sets_of_its_own_formulas() {
+    let (one, selects) = (
+        "(= ((_ tuple.project 0) t) (tuple (set.singleton 1)))",
+        "(>= (set.card ((_ tuple.select 0) t)) 0)",
+    );
+    let folder = script(&format!(
+        "(assert (= U none)) (check-sat-assuming ({selects} (! {one} :named L)))
+        (check-sat-assuming (L))
+        (check-sat-assuming ((let ((s {selects})) (! s :named S)))) (check-sat-assuming (L S))"
+    ));
+    assert_eq!(folder.certify("p.smt2"), "unsat sat sat unsat");
+    let folder = script(&format!(
+        "(assert (! {one} :named A)) (assert (! (= U none) :named B))
+        (assert (! {selects} :named C)) (check-sat) (get-unsat-core)"
+    ));
+    assert_eq!(folder.solve(&["p.smt2"]).exits(0).stdout(), "unsat\n(A B C)\n");
+}

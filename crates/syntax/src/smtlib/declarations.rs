@@ -91,7 +91,8 @@ impl<'t> Reader<'_, 't> {
         let parameters = if has_domain { self.parameters(&mut Vec::new())? } else { Vec::new() };
         let (sort, start) = (self.sort()?, self.lexer.position);
         self.sorts_only = !parameters.is_empty();
-        let body = if self.sorts_only { self.body(&parameters)? } else { self.term()? };
+        let (body, stretch) =
+            if self.sorts_only { (self.body(&parameters)?, 0..0) } else { self.logged_term()? };
         self.check_sort(&body, sort)?;
         let entry = if self.sorts_only {
             let template = self.template(parameters.iter().map(|&(name, _)| name), start);
@@ -99,7 +100,7 @@ impl<'t> Reader<'_, 't> {
         } else {
             // A `:named` in the body may have taken the name.
             self.check_function_name(name)?;
-            Function::Constant(body, self.stretch())
+            Function::Constant(body, stretch)
         };
         self.context.functions.push(name.text, entry);
         Ok(())

@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use hashbrown::HashSet;
+use hashbrown::{HashMap, HashSet};
 use syllog_logic::Term;
 
 use super::context::Sort;
@@ -39,14 +39,18 @@ impl Log {
         self.0.extend((!stretch.is_empty()).then_some(Entry::Again(stretch)));
     }
 
-    /// The sets of some stretches, and of the definitions that they use.
-    pub fn sets(&self, mut open: Vec<Stretch>) -> HashSet<Implicit> {
-        let (mut sets, mut seen) = (HashSet::new(), HashSet::new());
-        while let Some(stretch) = open.pop() {
-            for entry in &self.0[stretch] {
-                match entry {
-                    Entry::Set(set) => drop(sets.insert(*set)),
-                    Entry::Again(used) => open.extend(seen.insert(used).then(|| used.clone())),
+    /// The sets of some stretches and of the definitions that they use, each with the place of the
+    /// first stretch that has it.
+    pub fn sets(&self, stretches: Vec<Stretch>) -> HashMap<Implicit, usize> {
+        let (mut sets, mut seen, mut open) = (HashMap::new(), HashSet::new(), Vec::new());
+        for (place, stretch) in stretches.into_iter().enumerate() {
+            open.push(stretch);
+            while let Some(stretch) = open.pop() {
+                for entry in &self.0[stretch] {
+                    match entry {
+                        Entry::Set(set) => _ = sets.entry(*set).or_insert(place),
+                        Entry::Again(used) => open.extend(seen.insert(used).then(|| used.clone())),
+                    }
                 }
             }
         }

@@ -25,8 +25,8 @@ pub(super) struct Reader<'c, 't> {
     pub sorts_only: bool,
     /// The names that annotations have given to formulas, with their terms.
     pub labels: Vec<(&'t str, Term)>,
-    /// Where the log of implicit variables ended when this reader began.
-    first_implicit: usize,
+    /// What was logged for the terms that `let` has named, where anything was.
+    stretches: HashMap<Term, Stretch>,
 }
 
 pub(super) fn check_arity(
@@ -56,7 +56,7 @@ pub(super) fn check_distinct<'t>(names: impl Iterator<Item = Token<'t>>) -> Resu
 impl<'c, 't> Reader<'c, 't> {
     pub fn new(context: &'c mut Context, text: &'t str, position: usize) -> Self {
         Self {
-            first_implicit: context.implicit.end(),
+            stretches: HashMap::new(),
             context,
             lexer: Lexer { text, position },
             depth: 0,
@@ -69,9 +69,10 @@ impl<'c, 't> Reader<'c, 't> {
         }
     }
 
-    /// What this reader has logged so far.
-    pub fn stretch(&self) -> Stretch {
-        self.first_implicit..self.context.implicit.end()
+    /// A term, and what reading it adds to the log of implicit variables.
+    pub fn logged_term(&mut self) -> Result<(Expression, Stretch)> {
+        let start = self.context.implicit.end();
+        Ok((self.term()?, start..self.context.implicit.end()))
     }
 
     pub fn descend(&mut self, at: Place) -> Result<()> {
@@ -237,7 +238,8 @@ impl<'c, 't> Reader<'c, 't> {
 
     fn look_up(&self, name: &str) -> Option<(usize, Function)> {
         if let Some(&local) = self.locals.get(name) {
-            return Some((0, Function::Constant(local, 0..0)));
+            let stretch = self.stretches.get(&local.term).cloned().unwrap_or_default();
+            return Some((0, Function::Constant(local, stretch)));
         }
         let (place, function) = self.context.functions.get(name, self.visible.functions)?;
         Some((place, function.clone()))
@@ -306,7 +308,7 @@ impl<'c, 't> Reader<'c, 't> {
                 }
                 let (result, stretch) = self.expand(&template, name.at, |body, names| {
                     body.locals.extend(names.iter().map(|n| &**n).zip(arguments.iter().copied()));
-                    Ok((body.term()?, body.stretch()))
+                    body.logged_term()
                 })?;
                 self.context.expansions.insert(call, (result, stretch));
                 Ok(result)
@@ -319,7 +321,9 @@ impl<'c, 't> Reader<'c, 't> {
         let mut bindings = Vec::new();
         while !self.lexer.eat(b')') {
             self.lexer.open()?;
-            bindings.push((self.lexer.name()?, self.term()?));
+            let (name, (bound, stretch)) = (self.lexer.name()?, self.logged_term()?);
+            self.stretches.extend((!stretch.is_empty()).then_some((bound.term, stretch)));
+            bindings.push((name, bound));
             self.lexer.close()?;
         }
         let body = self.with_locals(&bindings, Self::term)?;
@@ -328,7 +332,7 @@ impl<'c, 't> Reader<'c, 't> {
 
     /// Attributes other than `:named` are hints to a solver, and do not change the meaning.
     fn annotated(&mut self) -> Result<Expression> {
-        let inner = self.term()?;
+        let (inner, stretch) = self.logged_term()?;
         while !self.lexer.eat(b')') {
             let keyword = self.lexer.expect(Class::Keyword, "an attribute")?;
             if keyword.text != ":named" {
@@ -338,7 +342,7 @@ impl<'c, 't> Reader<'c, 't> {
                 return Err(keyword.at.fault(message, "name the whole closed term"));
             } else {
                 let name = self.new_function_name()?;
-                let label = Function::Label(inner, self.stretch());
+                let label = Function::Label(inner, stretch.clone());
                 self.context.functions.push(name.text, label);
                 let is_formula = inner.sort == self.context.boolean;
                 self.labels.extend(is_formula.then_some((name.text, inner.term)));

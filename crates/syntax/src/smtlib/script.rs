@@ -241,13 +241,13 @@ impl State {
     }
 
     fn assert(&mut self, reader: &mut Reader<'_, '_>) -> Result<()> {
-        let asserted = reader.term()?;
+        let (asserted, stretch) = reader.logged_term()?;
         let formula = reader.formula(&asserted)?;
         reader.check_well_formed(formula, asserted.at)?;
         reader.lexer.close()?;
         let labels = reader.labels.iter().rev().filter(|&&(_, term)| term == asserted.term);
         let names = labels.map(|&(name, _)| name.into()).collect();
-        self.assertions.push((formula, Origin::Assertion(names), reader.stretch()));
+        self.assertions.push((formula, Origin::Assertion(names), stretch));
         self.origins = None;
         Ok(())
     }
@@ -292,14 +292,15 @@ impl State {
             self.assertions.iter().cloned().collect();
         if head.text == "check-sat-assuming" {
             reader.lexer.open()?;
-            for assumption in reader.arguments()? {
+            while !reader.lexer.eat(b')') {
+                let (assumption, stretch) = reader.logged_term()?;
+                stretches.push(stretch);
                 formulas.push(reader.formula(&assumption)?);
                 origins.push(Origin::Assumption(reader.lexer.text[assumption.at.span()].into()));
             }
         }
         reader.lexer.close()?;
         let at = reader.lexer.since(start);
-        stretches.push(reader.stretch());
         for (formula, owner) in reader.context.side_assertions(&formulas, stretches, at)? {
             formulas.push(formula);
             origins.push(Origin::Side(owner));

@@ -4,7 +4,7 @@
 //! none. Those for selectors and inhabitants can be met in every model of the script. Those for
 //! `set.universe` are its meaning.
 
-use hashbrown::HashSet;
+use hashbrown::{HashMap, HashSet};
 use syllog_logic::{Op, Symbol, Term};
 
 use super::Result;
@@ -48,7 +48,7 @@ impl Context {
             self.collect(formula, &mut seen, |term| subterms.push((term, owner)));
         }
         self.include_in_universes(&subterms, &seen, &implicit, at, &mut side)?;
-        let held = implicit.iter().filter_map(|&(term, sort)| Some((*seen.get(&term?)?, sort)));
+        let held = implicit.keys().filter_map(|&(term, sort)| Some((*seen.get(&term?)?, sort)));
         self.implicit_in_query = held.collect();
         self.implicit_in_query.sort_unstable();
         self.define_selectors(&subterms, &mut side);
@@ -120,7 +120,7 @@ impl Context {
         &mut self,
         subterms: &[(Term, usize)],
         seen: &HashSet<Term>,
-        implicit: &HashSet<Implicit>,
+        implicit: &HashMap<Implicit, usize>,
         at: Place,
         side: &mut SideAssertions,
     ) -> Result<()> {
@@ -128,7 +128,7 @@ impl Context {
         for (sort, universe) in used.map(|(&sort, &term)| (sort, term)).collect::<Vec<_>>() {
             let refuse =
                 |what| at.unsupported(&format!("`set.universe` or `set.complement` with {what}"));
-            if implicit.contains(&(None, sort)) {
+            if implicit.contains_key(&(None, sort)) {
                 return Err(refuse("a `set.comprehension` of its sort that may be infinite"));
             }
             let mut quantified = HashSet::new();
@@ -149,10 +149,10 @@ impl Context {
                             side.push((self.claim(symbol, args.as_deref(), within), owner));
                         }
                     }
-                    _ if implicit.contains(&(Some(term), sort)) => {
-                        side.push((self.terms.subset(term, universe), Some(owner)));
+                    _ => {
+                        let owner = implicit.get(&(Some(term), sort));
+                        side.extend(owner.map(|&it| (self.terms.subset(term, universe), Some(it))));
                     }
-                    _ => {}
                 }
             }
         }

@@ -77,3 +77,24 @@ fn an_answer_that_cannot_be_evaluated_is_left_out() {
         assert!(run.stdout().contains("A = a") && run.stderr().contains("cannot be evaluated"));
     }
 }
+
+#[test]
+fn a_remainder_says_no_more_and_no_less_than_it_means() {
+    let folder = Folder::with(&[]);
+    for (goal, shown, hidden) in [
+        ("dom(R,S)", "dom(R,S)", "exists"),
+        ("dom({[a,X]/R},S)", "dom({[a,X]/R},S)", "exists"),
+        ("pfun(F)", "pfun(F)", "exists"),
+        ("S = ris([X,Y] in R,[],true,X)", "exists(", "dom("),
+        ("S neq ris([X,Y] in R,[],true,X)", "exists(", "dom("),
+        ("rel(X) & pair(Y)", "rel(X)", " : "),
+        ("dec(X,rel(int,int))", "X : ", "rel("),
+        ("neg(dec(X,[int,int]))", "X : ", "pair("),
+        ("neg(Z is X+1)", "neg(Z is X + 1)", "=\\="),
+        ("Z =\\= X+1", "=\\=", " is "),
+        ("{a/X} = {b/X} & _N1 = c", "X = {a,b/_N2}", "set(_N1)"),
+    ] {
+        let run = answers(&folder, &[], goal).exits(0);
+        assert!(run.stdout().contains(shown) && !run.stdout().contains(hidden), "{run}");
+    }
+}

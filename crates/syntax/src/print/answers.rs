@@ -1,6 +1,6 @@
 //! An answer in the manner of {log}: bindings, and then the constraints that remain.
 
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 use syllog_logic::{Evaluator, Kind, Model, Op, Term, Terms};
 
 use super::values::{Notation, atom, value};
@@ -42,6 +42,8 @@ pub fn answer(
         terms,
         names: HashMap::new(),
         scope: Vec::new(),
+        taken: HashSet::new(),
+        known: constraints.to_vec(),
         invented: 0,
         left: limit,
         ground: Model::default(),
@@ -53,6 +55,7 @@ pub fn answer(
         if matches!(terms.op(value), Op::Apply(_) | Op::Witness(_)) && !asked.contains(&value) {
             printer.names.entry(value).or_insert(name.clone());
         }
+        printer.taken.insert(name.clone());
         printer.names.insert(variable, name);
     }
     let mut bindings: Vec<_> = asked
@@ -73,6 +76,10 @@ struct Printer<'a> {
     names: HashMap<Term, String>,
     /// The names of the bound variables, with variable 0 last.
     scope: Vec<String>,
+    /// The names of the asked variables.
+    taken: HashSet<String>,
+    /// The formulas that hold where the one being written matters.
+    known: Vec<Term>,
     invented: usize,
     /// How much may still be written. Shared terms can be exponentially large as text.
     left: usize,
@@ -81,8 +88,13 @@ struct Printer<'a> {
 
 impl Printer<'_> {
     fn invent(&mut self) -> String {
-        self.invented += 1;
-        format!("_N{}", self.invented)
+        loop {
+            self.invented += 1;
+            let name = format!("_N{}", self.invented);
+            if !self.taken.contains(&name) {
+                return name;
+            }
+        }
     }
 
     fn is_spent(&mut self) -> bool {
@@ -137,7 +149,7 @@ impl Printer<'_> {
             }
             (Op::Interval, args) => self.applied("int", args),
             (Op::Comprehension(_), _) => {
-                match (terms.loose(term) == 0).then(|| recognise(terms, term)).flatten() {
+                match (terms.loose(term) == 0).then(|| recognise(terms, term, &[])).flatten() {
                     Some((name, args)) => self.applied(name, &args),
                     None => {
                         let x = self.invent();
@@ -205,11 +217,26 @@ impl Printer<'_> {
         let (terms, outer) = (self.terms, self.scope.len());
         let names: Vec<_> = (0..terms.op(binder).binds()).map(|_| self.invent()).collect();
         self.scope.extend(names.iter().rev().cloned());
-        let mut goals: Vec<_> =
-            terms.conditions(binder).iter().map(|&condition| self.goal(condition, true)).collect();
+        // A formula with bound variables means something else under this binder.
+        let closed = self.known.iter().copied().filter(|&it| terms.loose(it) == 0).collect();
+        let (known, mut goals) = (std::mem::replace(&mut self.known, closed), Vec::new());
+        for &condition in terms.conditions(binder) {
+            goals.push(self.goal(condition, true));
+            self.known.push(condition);
+        }
         goals.extend(element.map(|x| format!("{x} = {}", self.value(terms.args(binder)[0]))));
         self.scope.truncate(outer);
+        self.known = known;
         format!("exists([{}], {})", names.join(","), goals.join(" & "))
+    }
+
+    fn is_integer(&self, term: Term) -> bool {
+        let terms = self.terms;
+        let test =
+            terms.find(Op::IntegerSort, &[]).and_then(|sort| terms.find(Op::Is, &[term, sort]));
+        terms.op(term).yields_integer()
+            || terms.op(term) == Op::Ite
+            || test.is_some_and(|it| self.known.contains(&it))
     }
 
     fn infix(&mut self, a: Term, sign: &str, b: Term) -> String {
@@ -233,7 +260,7 @@ impl Printer<'_> {
         match (terms.op(formula), terms.args(formula)) {
             (Op::Not, &[inner]) => {
                 match (holds && terms.op(inner) == Op::Exists(3) && terms.loose(inner) == 0)
-                    .then(|| recognise(terms, formula))
+                    .then(|| recognise(terms, formula, &self.known))
                     .flatten()
                 {
                     Some((name, args)) => self.applied(name, &args),
@@ -243,11 +270,23 @@ impl Printer<'_> {
             (op @ (Op::And | Op::Or), parts) => {
                 let (joint, none) =
                     if (op == Op::And) == holds { (" & ", "true") } else { (" or ", "false") };
-                let parts: Vec<_> = parts.iter().map(|&part| self.goal(part, holds)).collect();
-                if parts.is_empty() { none.into() } else { format!("({})", parts.join(joint)) }
+                let (outer, mut texts) = (self.known.len(), Vec::new());
+                for &part in parts {
+                    texts.push(self.goal(part, holds));
+                    self.known.extend((op == Op::And).then_some(part));
+                }
+                self.known.truncate(outer);
+                if parts.is_empty() { none.into() } else { format!("({})", texts.join(joint)) }
             }
             (Op::Equal, &[a, b]) if computes(a) || computes(b) => {
-                self.infix(a, pick("=:=", "=\\="), b)
+                // `=\=` would demand an integer of a side that may be none.
+                match [(a, b), (b, a)]
+                    .into_iter()
+                    .find(|&(side, _)| !holds && !self.is_integer(side))
+                {
+                    Some((side, other)) => denied(self.infix(side, "is", other)),
+                    None => self.infix(a, pick("=:=", "=\\="), b),
+                }
             }
             (Op::Equal, &[a, b]) => {
                 // The variable first, as in a solved form.
@@ -286,8 +325,13 @@ impl Printer<'_> {
             (Op::Cardinality, &[set]) => Some(("size", vec![set, result])),
             _ => None,
         };
+        let is_named = |sort, wanted| matches!(terms.op(sort), Op::ConstructSort(name) if &**terms.text(name) == wanted);
+        let after_any = |sort| match *terms.args(sort) {
+            [first, rest] if is_named(sort, CONS) && terms.op(first) == Op::AnySort => Some(rest),
+            _ => None,
+        };
         let is_pair =
-            |sort| matches!(terms.op(sort), Op::ConstructSort(_)) && terms.depth(sort) == 2;
+            |sort| after_any(sort).and_then(after_any).is_some_and(|rest| is_named(rest, NIL));
         match (terms.op(formula), terms.args(formula)) {
             (Op::Subset, sets) => Some(("subset", sets.to_vec())),
             (Op::Equal, &[a, b]) => {
@@ -298,7 +342,7 @@ impl Printer<'_> {
                         || terms.op(side) == Op::Union && terms.depth(side) > 3
                 });
                 (is_relational && has_set)
-                    .then(|| recognise(terms, formula))
+                    .then(|| recognise(terms, formula, &self.known))
                     .flatten()
                     .or_else(|| operation(a, b))
                     .or_else(|| operation(b, a))

@@ -3,6 +3,7 @@
 use syllog_logic::{Kind, Op, Query, Term, Terms};
 
 use super::relations::{RELATIONS, product};
+use super::values::list;
 
 /// No constraint has more arguments, so a formula with more closed parts is none of them.
 const MAX_OPERANDS: usize = 3;
@@ -39,8 +40,46 @@ fn arrangements(operands: &[Term], length: usize) -> Vec<Vec<Term>> {
     }
 }
 
-/// The relational constraint whose last conjunct this formula is, or `cp` if it is that set.
-pub(crate) fn recognise(terms: &Terms, formula: Term) -> Option<(&'static str, Vec<Term>)> {
+/// Whether a conjunct of a constraint holds wherever the known formulas do, as far as its form tells.
+fn follows(terms: &mut Terms, formula: Term, known: &[Term]) -> bool {
+    let (op @ (Op::Is | Op::Member), &[a, b]) = (terms.op(formula), terms.args(formula)) else {
+        return known.contains(&formula);
+    };
+    let (mut members, mut tail) = (Vec::new(), if op == Op::Is { a } else { b });
+    while let (Op::Union, &[listed, rest]) = (terms.op(tail), terms.args(tail))
+        && terms.op(listed) == Op::Enumerate
+    {
+        members.extend(terms.args(listed));
+        tail = rest;
+    }
+    let is_closed = terms.op(tail) == Op::Enumerate;
+    members.extend(if is_closed { terms.args(tail) } else { &[] });
+    // The only sort that a relational constraint tests is that of relations.
+    let is_pair = |terms: &mut Terms, member| match *terms.args(member) {
+        [first, rest] => terms
+            .args(rest)
+            .first()
+            .copied()
+            .is_some_and(|second| list(terms, &[first, second], false) == member),
+        _ => false,
+    };
+    known.contains(&formula)
+        || match op {
+            Op::Member => members.contains(&a),
+            _ => {
+                (is_closed || known.contains(&terms.is(tail, b)))
+                    && members.into_iter().all(|member| is_pair(terms, member))
+            }
+        }
+}
+
+/// The relational constraint whose last conjunct this formula is, and whose others follow from the
+/// known formulas; or `cp` if it is that set.
+pub(crate) fn recognise(
+    terms: &Terms,
+    formula: Term,
+    known: &[Term],
+) -> Option<(&'static str, Vec<Term>)> {
     let (operands, mut terms) = (operands(terms, formula), terms.clone());
     if terms.kind(formula) == Some(Kind::Value) {
         let factors = arrangements(&operands, 2)
@@ -50,10 +89,11 @@ pub(crate) fn recognise(terms: &Terms, formula: Term) -> Option<(&'static str, V
     }
     RELATIONS.iter().find_map(|constraint| {
         let mut candidates = arrangements(&operands, constraint.arguments.len()).into_iter();
-        Some((
-            constraint.name,
-            candidates
-                .find(|args| (constraint.meaning)(&mut terms, args).last() == Some(&formula))?,
-        ))
+        let is_meant = |args: &Vec<Term>| {
+            let mut conjuncts = (constraint.meaning)(&mut terms, args);
+            conjuncts.pop() == Some(formula)
+                && conjuncts.into_iter().all(|it| follows(&mut terms, it, known))
+        };
+        Some((constraint.name, candidates.find(is_meant)?))
     })
 }

@@ -46,8 +46,10 @@ fn the_steps_of_a_trace_have_fixed_costs() {
         run(Forms, &format!("(= x (cup {{{members}}} s))"), &[step(Bind, 0), Solved]),
         run(Forms, &format!("(sub s {{}}) {others} (is s (set any))"), &[step(Include, 0)]),
         run(Ground, "(= x (.. 1 100))", &[step(Bind, 0), Solved]),
+        // What follows a false constraint is not evaluated.
+        run(Forms, "(and (or) (= x x) (in 1 (.. 1 2)))", &[step(All, 0)]),
     ];
-    assert_eq!(costs, [0, 25, 100, 9924, 1951, 4240, 42, 1120]);
+    assert_eq!(costs, [0, 25, 100, 9924, 1951, 4240, 42, 1120, 5]);
 }
 
 #[test]

@@ -77,6 +77,8 @@ fn an_expression_before_the_colon_is_not_taken_for_a_member() {
         ("X-a : p(X)", "only a pattern"),
         ("0, X+1 : p(X)", "only a pattern"),
         ("1+1/{b}", "this tail belongs"),
+        ("a/R with b", "this tail belongs"),
+        ("neg a/R", "this tail belongs"),
     ] {
         let run = folder.solve(&["-e", &format!("S = {{{set}}}")]).exits(2);
         assert!(run.stderr().contains(cause), "{run}");

@@ -253,3 +253,26 @@ fn an_unchecked_caller_cannot_carry_a_value_into_a_typed_variable() {
     let spec = spec.replace("p(a)", "proof_p(a)") + " proof_p(X) :- p(X).";
     assert_eq!(open(&format!("{typed} {spec}")), "o_is_sat: fails");
 }
+
+#[test]
+fn any_term_may_stand_where_a_type_is_open() {
+    let spec = "variables([S]). initial(i). dec_pp_type(i(set(T))). i(S) :- S = {}.
+        operation(add). dec_pp_type(add(set(T),T,set(T))). add(S,X,S_) :- S_ = {X/S}.
+        theorem(t). t(S_) :- a in S_. proof_t(S_) :- neg(add(SET,a,S_) implies t(S_)).";
+    for set in ["{b}", "{X : X in {1,2}}"] {
+        assert_eq!(open(&spec.replace("SET", set)), "");
+    }
+}
+
+#[test]
+fn a_counterexample_shows_each_input_and_only_values_that_can_be_written() {
+    let spec = "variables([S]). initial(i). dec_p_type(i(set(str))). i(S) :- S = {}.
+        invariant(v). dec_p_type(v(set(str))). v(S) :- size(S,N) & N =< 3.
+        operation(o). dec_p_type(o(set(str),t,t,set(str))). o(S,_,_,S_) :- S_ = {\"a\"/S}.";
+    let run = verify(spec, &[]).exits(1);
+    assert!(
+        run.stdout().contains("argument 2 = t:e") && run.stdout().contains("argument 3 = t:e"),
+        "{run}"
+    );
+    assert!(run.stdout().contains("S = {\"e") && !run.stdout().contains('\''), "{run}");
+}

@@ -121,3 +121,17 @@ fn a_function_is_shown_by_its_rows() {
     };
     assert_ne!(f("x"), f("y"));
 }
+
+#[test]
+fn an_urelement_is_not_named_as_a_variable_is() {
+    let run = Folder::with(&[]).solve(&["-e", "satisfy e1 ≠ e2"]).exits(0);
+    assert!(run.stdout().contains("= e3") && run.stdout().contains("= e4"), "{run}");
+}
+
+#[test]
+fn a_full_stop_in_a_comment_ends_no_goal() {
+    let typed = "X in {1,2} % or both.\n/* No.\n */ & X > 1.\nhalt. % bye\n";
+    let run = Folder::with(&[]).run(crate::support::SYLLOG.as_ref(), &["repl"], typed.as_bytes());
+    assert!(run.stdout().ends_with("help.\nX = 2\ncomplete: 1 answer\n"), "{run}");
+    assert_eq!(run.stderr(), "");
+}

@@ -3,6 +3,7 @@
 use syllog_logic::{Integer, Op, Set, Term, Terms, Value};
 
 use super::classes::Valuation;
+use super::symbols::ends_in_name;
 use crate::counting::{Population, is_infinite};
 use crate::{Domain, Unknown};
 
@@ -49,7 +50,7 @@ impl Valuation<'_> {
         Ok(Set::new(&self.values, members, []))
     }
 
-    /// A value of an infinite sort that holds the integer, and so differs from all that do not.
+    /// A value of an infinite sort that holds the integer or a new atom, and so differs from all that do not.
     fn wrap(&mut self, terms: &Terms, sort: Term, integer: &Integer) -> Option<Value> {
         let parts = terms.args(sort);
         let carrier = parts.iter().position(|&part| is_infinite(terms, part));
@@ -61,7 +62,9 @@ impl Valuation<'_> {
             }
             Op::ConstructSort(name) => {
                 let argument = |(place, &part)| {
-                    if Some(place) == carrier {
+                    if place + 1 == parts.len() && ends_in_name(terms, sort) {
+                        Some(self.fresh.atom(&mut self.values))
+                    } else if Some(place) == carrier {
                         self.wrap(terms, part, integer)
                     } else {
                         self.inhabitant(terms, part)

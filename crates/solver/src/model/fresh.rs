@@ -1,5 +1,7 @@
 //! Values that nothing else in the model has, small and in a fixed order.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashSet;
 use syllog_logic::{Integer, Op, Term, Terms, Value, Values};
 
@@ -7,7 +9,10 @@ use crate::Domain;
 
 pub struct Fresh {
     names: FxHashSet<String>,
+    /// An atom with the name of a symbol would read as that symbol.
+    symbols: FxHashSet<Arc<str>>,
     atoms_tried: usize,
+    filler: Option<Value>,
     /// The integers of elements, and those that were handed out within intervals.
     taken: Domain,
     /// Those, and the integers of the query and of all its intervals.
@@ -22,10 +27,18 @@ impl Fresh {
             Op::Construct(name) | Op::ConstructSort(name) => Some(terms.text(name).to_string()),
             _ => None,
         };
+        let symbol = |&term: &Term| match terms.op(term) {
+            Op::Apply(symbol) => {
+                Some(&terms.declaration(symbol).name).filter(|it| it.starts_with('e')).cloned()
+            }
+            _ => None,
+        };
         let (taken, avoided, next) = Default::default();
         Self {
             names: subterms.iter().filter_map(name).collect(),
+            symbols: subterms.iter().filter_map(symbol).collect(),
             atoms_tried: 0,
+            filler: None,
             taken,
             avoided,
             next,
@@ -46,10 +59,16 @@ impl Fresh {
         loop {
             self.atoms_tried += 1;
             let name = format!("e{}", self.atoms_tried);
-            if self.is_invented(&name) {
+            if self.is_invented(&name) && !self.symbols.contains(&*name) {
                 return values.construct(name, Vec::new());
             }
         }
+    }
+
+    /// One atom for all places where any will do.
+    pub fn filler(&mut self, values: &mut Values) -> Value {
+        let atom = self.filler.unwrap_or_else(|| self.atom(values));
+        *self.filler.insert(atom)
     }
 
     pub fn integer(&mut self, values: &mut Values) -> Value {

@@ -76,8 +76,11 @@ impl Valuation<'_> {
             Op::IntegerSort => Some(self.values.integer(0)),
             Op::EitherSort => parts.find_map(|&case| self.inhabitant(terms, case)),
             Op::ConstructSort(name) => {
-                let args =
-                    parts.map(|&part| self.inhabitant(terms, part)).collect::<Option<_>>()?;
+                let named = ends_in_name(terms, sort);
+                let parts = parts.take(terms.args(sort).len() - usize::from(named));
+                let mut args =
+                    parts.map(|&it| self.inhabitant(terms, it)).collect::<Option<Vec<_>>>()?;
+                args.extend(named.then(|| self.fresh.filler(&mut self.values)));
                 Some(self.values.construct(terms.text(name).clone(), args))
             }
             Op::OpaqueSort(name) => {
@@ -90,4 +93,10 @@ impl Valuation<'_> {
             _ => Some(self.values.set([])),
         }
     }
+}
+
+/// Whether the last argument of a constructor may be anything. An atom reads best there: it is the
+/// text of a string, or the name of a typed constant.
+pub(super) fn ends_in_name(terms: &Terms, sort: Term) -> bool {
+    terms.args(sort).last().is_some_and(|&last| terms.op(last) == Op::AnySort)
 }

@@ -26,7 +26,7 @@ mod translator;
 mod types;
 mod values;
 
-use crate::scanner::{Result, finish};
+use crate::scanner::{Result, Scanner, finish};
 use crate::{Problem, Source};
 
 pub(crate) use lexer::is_plain_atom;
@@ -87,6 +87,17 @@ pub fn is_only_clauses(text: &str) -> bool {
 pub fn is_complete(text: &str) -> bool {
     match files::Sentences::parse(text, false) {
         Ok(_) => !text.trim().is_empty(),
-        Err(fault) => fault.span.end < text.trim_end().len() || text.trim_end().ends_with('.'),
+        Err(fault) => {
+            let (mut scanner, mut last) = (Scanner { text, offset: 0 }, (lexer::Token::End, 0..0));
+            loop {
+                match lexer::next(&mut scanner) {
+                    Ok((lexer::Token::End, _)) => break,
+                    Ok(token) => last = token,
+                    // More lines may close a comment or a string.
+                    Err(open) => return !text[open.span.start..].starts_with(['/', '"']),
+                }
+            }
+            last.0 == lexer::Token::FullStop || fault.span.end < last.1.end
+        }
     }
 }

@@ -74,8 +74,15 @@ impl<'t> Tree<'t> {
 
     /// Whether an operator that binds less tightly has taken a tail, as in `1+1/Tail`.
     fn hides_a_tail(&self) -> bool {
-        let mut spine = std::iter::successors(Some(self), |tree| Some(tree.as_infix()?.2));
-        !self.has_tail() && spine.any(Tree::has_tail)
+        let mut open = vec![self];
+        while let Some(tree) = open.pop_if(|tree| !tree.has_tail()) {
+            match (tree.as_infix(), &tree.parts[..]) {
+                (Some((_, left, right)), _) => open.extend([left, right]),
+                (_, [operand]) if operand.span.end == tree.span.end => open.push(operand),
+                _ => {}
+            }
+        }
+        !open.is_empty() && !self.has_tail()
     }
 
     /// Whether this member of a set was likely meant as `Expression : Goal`. It then has a `:` that
@@ -379,7 +386,8 @@ impl<'t> Parser<'t> {
             return refuse(&early.span, "the tail of a set comes after all its members", hint);
         }
         if !open && items[last].hides_a_tail() {
-            let hint = "write `{(a+b)/Rest}`, or put parentheses around a member `(a+b/c)`";
+            let hint =
+                "put parentheses around each member and around the tail, or write `|` before it";
             return refuse(
                 &items[last].span,
                 "this tail belongs to an operand, not to the set",

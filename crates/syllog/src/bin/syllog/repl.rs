@@ -91,7 +91,8 @@ impl Session {
                 let text = std::mem::take(&mut typed);
                 drop(self.editor.add_history_entry(text.trim()));
                 history.iter().for_each(|path| drop(self.editor.append_history(path)));
-                match text.trim().trim_start_matches("?-").trim_end_matches('.').trim() {
+                let word = text.split('%').next().unwrap_or_default().trim();
+                match word.trim_start_matches("?-").trim_end_matches('.').trim() {
                     "halt" => return Ok(()),
                     "help" => self.say(HELP)?,
                     _ => self.enter(&text)?,

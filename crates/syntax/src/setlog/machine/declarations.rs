@@ -45,8 +45,9 @@ impl<'t> Declared<'_, 't> {
             let own = unifier.instantiate(of, &mut self.instance);
             let (Role::Global(name) | Role::Next(name)) = *role else { continue };
             let known = types.entry(name).or_insert_with(|| unifier.unknown());
-            if !unifier.unify(&own, known) {
-                self.refuse_if_large(unifier, name, &own)?;
+            let agree = unifier.unify(&own, known);
+            self.refuse_if_large(unifier, name, &own)?;
+            if !agree {
                 self.instance.retain_mut(|(_, of)| settle(unifier, of));
                 let (here, before) = (of.at(&self.instance), unifier.resolve(known));
                 return self.clauses[0].refuse(

@@ -62,7 +62,9 @@ impl<'t> Builder<'_, 't> {
                 Role::Global(name) => self.globals[name],
                 Role::Next(name) => self.next(name, &mut step.after),
                 Role::Input => {
-                    let label = if let Shape::Variable(name) = arg.shape {
+                    let label = if let Shape::Variable(name) = arg.shape
+                        && name != "_"
+                    {
                         name.into()
                     } else {
                         format!("argument {}", place + 1)

@@ -38,22 +38,20 @@ pub(in crate::setlog) fn check(types: &Types, groups: &mut Groups) -> Result<()>
     Ok(())
 }
 
-/// Checks that some types for their variables give each term its type. Any type may take the place
-/// of a type variable or an unknown.
+/// Checks that some types for their variables give each term its type. Any term may stand where
+/// a type has a variable or an unknown.
 pub(in crate::setlog) fn check_terms(
     types: &Types,
     groups: &Groups,
     terms: &[(&Tree, Type)],
 ) -> Result<()> {
     let (built_in, defined) = (built_in()?, groups.keys().cloned().collect());
-    let mut inference = Inference::new(types, &built_in, &defined);
-    for (term, of) in terms {
-        if !matches!(of, Type::Unknown(_) | Type::Parameter(_)) {
-            let of = inference.unifier.instantiate(of, &mut Instance::new());
-            inference.term(term, &of)?;
-        }
-    }
-    Ok(())
+    let mut inference =
+        Inference { is_lenient: true, ..Inference::new(types, &built_in, &defined) };
+    terms.iter().try_for_each(|(term, of)| {
+        let of = inference.unifier.instantiate(of, &mut Instance::new());
+        inference.term(term, &of)
+    })
 }
 
 fn built_in() -> Result<BTreeMap<Key, Vec<Type>>> {
@@ -77,6 +75,8 @@ struct Inference<'a, 't> {
     places: Vec<(usize, Type)>,
     instances: Vec<(usize, Instance)>,
     calls_unchecked: bool,
+    /// Only a term that cannot have a known type is a fault.
+    is_lenient: bool,
 }
 
 impl<'a, 't> Inference<'a, 't> {
@@ -98,6 +98,7 @@ impl<'a, 't> Inference<'a, 't> {
             places,
             instances,
             calls_unchecked,
+            is_lenient: false,
         }
     }
 
@@ -217,7 +218,7 @@ impl<'a, 't> Inference<'a, 't> {
     /// A bound variable that has no domain needs a `dec`.
     fn demand_dec(&self, variable: &Tree) -> Result<()> {
         match variable.shape {
-            Shape::Variable(name) if !self.declared.contains(name) => refuse(
+            Shape::Variable(name) if !self.declared.contains(name) && !self.is_lenient => refuse(
                 &variable.span,
                 format!("{} has no domain and no type", cite(name)),
                 format!("add `dec({name}, Type)` to the goal"),
@@ -272,6 +273,9 @@ impl<'a, 't> Inference<'a, 't> {
                     Some((_, of)) => of.clone(),
                     None => self.free.entry(name).or_insert_with(|| expected.clone()).clone(),
                 }
+            }
+            _ if self.is_lenient && matches!(self.unifier.resolve(expected), Type::Unknown(_)) => {
+                return Ok(());
             }
             (Shape::Integer(_), _) => Type::Integer,
             (Shape::Text(_), _) => Type::String,

@@ -73,3 +73,14 @@ fn a_name_or_a_core_has_the_sets_of_its_own_formulas() {
     ));
     assert_eq!(folder.solve(&["p.smt2"]).exits(0).stdout(), "unsat\n(A B C)\n");
 }
+
+#[test]
+fn a_core_has_the_formula_that_holds_an_implicit_set() {
+    let folder = script(
+        "(declare-const x (Set Int))
+        (define-fun s () (Set Int) (ite p (set.singleton 1) (set.singleton 1)))
+        (assert (! (let ((z s)) p) :named A)) (assert (! (set.subset x s) :named B))
+        (assert (! (not (set.member 1 U)) :named C)) (check-sat) (get-unsat-core)",
+    );
+    assert_eq!(folder.solve(&["p.smt2"]).exits(0).stdout(), "unsat\n(A B C)\n");
+}

@@ -56,11 +56,10 @@ impl Context {
     }
 
     fn least_universe(&self, model: &mut Model, sort: Sort) -> Value {
-        let mut implicit = Vec::new();
-        for &(set, _) in self.implicit_in_query.iter().filter(|&&(_, of)| of == sort) {
-            // One that is past the limits of evaluation fails when it is asked for, too.
-            implicit.extend(Evaluator::new(&self.terms, model).value(set));
-        }
+        // One that is past the limits of evaluation fails when it is asked for, too.
+        let mut evaluator = Evaluator::new(&self.terms, model);
+        let implicit = self.implicit_in_query.iter().filter(|&&(_, of)| of == sort);
+        let implicit = Vec::from_iter(implicit.filter_map(|&(set, _)| evaluator.value(set).ok()));
         let symbols = self.declared().filter(|&symbol| self.terms.declaration(symbol).sort == sort);
         let meanings = symbols.filter_map(|symbol| model.symbols.get(&symbol));
         let results =

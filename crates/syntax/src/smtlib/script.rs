@@ -1,6 +1,6 @@
 //! Runs a script one command at a time. A command that fails changes nothing that a later one sees.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use syllog_logic::{Model, Query, Term, Terms};
@@ -101,6 +101,8 @@ struct State {
     options: [bool; OPTIONS.len()],
     /// The origins of the assertions of the last query, until the assertions in scope change.
     origins: Option<Vec<Origin>>,
+    /// By the place of each of its side assertions, all the assertions that it is due to.
+    owners: BTreeMap<usize, Vec<usize>>,
 }
 
 /// The state of an SMT-LIB session.
@@ -186,11 +188,10 @@ impl Script {
 
     fn list(&self, core: &[usize], text: impl Fn(&Origin) -> Option<String>) -> String {
         let origins = self.origins().unwrap_or_default();
-        let owner = |&place: &usize| match origins.get(place)? {
-            Origin::Side(owner) => *owner,
-            _ => Some(place),
-        };
-        let places: BTreeSet<usize> = core.iter().filter_map(owner).collect();
+        let owners =
+            |place| self.state.owners.get(place).map_or(std::slice::from_ref(place), Vec::as_slice);
+        let places = core.iter().flat_map(owners).copied().filter(|&place| place < origins.len());
+        let places = BTreeSet::from_iter(places);
         let texts: Vec<_> = places.into_iter().filter_map(|place| text(&origins[place])).collect();
         format!("({})", texts.join(" "))
     }
@@ -204,7 +205,8 @@ impl Script {
 impl State {
     fn new() -> Self {
         let options = OPTIONS.map(|(_, value)| value);
-        Self { assertions: Vec::new(), scopes: Vec::new(), levels: 0, options, origins: None }
+        let (assertions, scopes, owners) = Default::default();
+        Self { assertions, scopes, levels: 0, options, origins: None, owners }
     }
 
     /// Each command changes this state only after the last step that can fail.
@@ -301,12 +303,14 @@ impl State {
         }
         reader.lexer.close()?;
         let at = reader.lexer.since(start);
-        for (formula, owner) in reader.context.side_assertions(&formulas, stretches, at)? {
+        let mut owners = BTreeMap::new();
+        for (formula, own) in reader.context.side_assertions(&formulas, stretches, at)? {
+            origins.push(Origin::Side(own.first().copied()));
+            owners.insert(formulas.len(), own);
             formulas.push(formula);
-            origins.push(Origin::Side(owner));
         }
         formulas.iter().try_for_each(|&formula| reader.check_well_formed(formula, at))?;
-        self.origins = Some(origins);
+        (self.origins, self.owners) = (Some(origins), owners);
         let context = &*reader.context;
         let shown =
             context.declared().filter(|&s| context.terms.declaration(s).arity == 0).collect();

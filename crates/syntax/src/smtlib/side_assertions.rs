@@ -13,9 +13,9 @@ use super::implicit::{Implicit, Stretch};
 use super::lexer::Place;
 use super::sorts::Shape;
 
-/// Each side assertion, with the place of the formula that an unsat core must hold if
-/// it uses the side assertion.
-pub(super) type SideAssertions = Vec<(Term, Option<usize>)>;
+/// Each side assertion, with the places of the formulas that an unsat core must hold if it uses
+/// the side assertion.
+pub(super) type SideAssertions = Vec<(Term, Vec<usize>)>;
 
 impl Context {
     pub fn universe(&mut self, sort: Sort) -> Term {
@@ -109,7 +109,7 @@ impl Context {
                         let literal = context.literal_tuple(tuple);
                         context.terms.equal(tuple, literal)
                     });
-                    side.push((definition, None));
+                    side.push((definition, Vec::new()));
                 }
                 symbol = whole;
             }
@@ -142,7 +142,7 @@ impl Context {
                         if self.terms.declaration(symbol).sort == sort
                             && !self.selected.contains_key(&symbol) =>
                     {
-                        let owner = (!args.is_empty()).then_some(owner);
+                        let owner = Vec::from_iter((!args.is_empty()).then_some(owner));
                         let args = self.closed_arguments(term);
                         if args.is_some() || quantified.insert(symbol) {
                             let within = |c: &mut Self, set| c.terms.subset(set, universe);
@@ -150,8 +150,10 @@ impl Context {
                         }
                     }
                     _ => {
-                        let owner = implicit.get(&(Some(term), sort));
-                        side.extend(owner.map(|&it| (self.terms.subset(term, universe), Some(it))));
+                        // One formula holds the set, and maybe another has made it implicit.
+                        if let Some(&logger) = implicit.get(&(Some(term), sort)) {
+                            side.push((self.terms.subset(term, universe), vec![owner, logger]));
+                        }
                     }
                 }
             }
@@ -170,7 +172,7 @@ impl Context {
             let inhabitant = self.inhabitants.entry(sort);
             let inhabitant =
                 *inhabitant.or_insert_with(|| self.terms.variable("@inhabitant", sort));
-            side.push((self.terms.is(inhabitant, sort), None));
+            side.push((self.terms.is(inhabitant, sort), Vec::new()));
         }
     }
 }

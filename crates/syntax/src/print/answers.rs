@@ -163,6 +163,7 @@ impl Printer<'_> {
             }
             (op @ (Op::Product | Op::Quotient), &[a, b]) => {
                 let [a, b] = [a, b].map(|side| self.factor(side));
+                let b = if b.starts_with('-') { format!("({b})") } else { b };
                 if op == Op::Product { format!("{a}*{b}") } else { format!("{a} div {b}") }
             }
             (Op::Ite, &[condition, a, b]) => {
@@ -239,6 +240,19 @@ impl Printer<'_> {
             || test.is_some_and(|it| self.known.contains(&it))
     }
 
+    /// The core logic compares what is no integer as 0, where {log} would demand an integer.
+    fn comparison(&mut self, a: Term, sign: &str, b: Term) -> String {
+        let [a, b] = [a, b].map(|side| {
+            let text = self.value(side);
+            if self.is_integer(side) || self.terms.loose(side) > 0 {
+                text
+            } else {
+                format!("if(integer({text}), {text}, 0)")
+            }
+        });
+        format!("{a} {sign} {b}")
+    }
+
     fn infix(&mut self, a: Term, sign: &str, b: Term) -> String {
         format!("{} {sign} {}", self.value(a), self.value(b))
     }
@@ -295,8 +309,8 @@ impl Printer<'_> {
                 self.infix(a, pick("=", "neq"), b)
             }
             (Op::Member, &[x, set]) => self.infix(x, pick("in", "nin"), set),
-            (Op::AtMost, &[a, b]) if terms.is_ground(a) => self.infix(b, pick(">=", "<"), a),
-            (Op::AtMost, &[a, b]) => self.infix(a, pick("=<", ">"), b),
+            (Op::AtMost, &[a, b]) if terms.is_ground(a) => self.comparison(b, pick(">=", "<"), a),
+            (Op::AtMost, &[a, b]) => self.comparison(a, pick("=<", ">"), b),
             (Op::Call(predicate), args) => {
                 denied(self.applied(&atom(&terms.definition(predicate).name), args))
             }

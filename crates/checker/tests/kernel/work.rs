@@ -6,7 +6,7 @@ use syllog_cert::Record::{self, Skip, Solved};
 use syllog_cert::Rewrite::*;
 use syllog_cert::{Numbering, Rule};
 use syllog_check::trace::Trace;
-use syllog_logic::{Integer, Query, Term, Terms};
+use syllog_logic::{Integer, Op, Query, Term, Terms};
 
 use crate::proof::{Proof, take};
 use crate::trace::{all_are, step, subproof, trace};
@@ -89,6 +89,17 @@ fn the_records_of_a_subproof_have_fixed_costs() {
         }),
     ];
     assert_eq!(costs, [1932, 1957, 2020, 936, 96]);
+}
+
+#[test]
+fn the_terms_and_the_model_of_a_trace_have_fixed_costs() {
+    let mut proof = trace(Listing::Model, "", "(<= 1 x)");
+    let numbers = proof.text.list(&many("N"));
+    let listed = proof.text.terms.make(Op::Enumerate, &numbers);
+    proof.number(listed);
+    let before = cost(&proof);
+    subproof(&mut proof, all_are(1));
+    assert_eq!([before, cost(&proof)], [1692, 1782]);
 }
 
 #[test]

@@ -4,7 +4,7 @@ use hashbrown::{HashMap, HashSet};
 use syllog_logic::{Evaluator, Kind, Model, Op, Term, Terms};
 
 use super::values::{Notation, atom, value};
-use crate::setlog::{CONS, NIL, recognise};
+use crate::setlog::{CONS, NIL, members_and_tail, recognise};
 
 /// An answer as text. New variables are `_N1`, `_N2`, … in order of appearance.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -194,23 +194,13 @@ impl Printer<'_> {
         format!("[{}{tail}]", items.join(","))
     }
 
-    fn listed(&mut self, mut rest: Term) -> String {
-        let (terms, mut members) = (self.terms, Vec::new());
-        while let (Op::Union, &[listed, tail]) = (terms.op(rest), terms.args(rest))
-            && terms.op(listed) == Op::Enumerate
-        {
-            members.extend(self.all(terms.args(listed)));
-            rest = tail;
-        }
-        let is_closed = terms.op(rest) == Op::Enumerate;
-        members.extend(self.all(if is_closed { terms.args(rest) } else { &[] }));
+    fn listed(&mut self, set: Term) -> String {
+        let (members, tail) = members_and_tail(self.terms, set);
+        let mut members = self.all(&members);
         members.sort();
         members.dedup();
-        format!(
-            "{{{}{}}}",
-            members.join(","),
-            if is_closed { String::new() } else { format!("/{}", self.value(rest)) }
-        )
+        let tail = tail.map_or(String::new(), |tail| format!("/{}", self.value(tail)));
+        format!("{{{}{tail}}}", members.join(","))
     }
 
     /// `exists(Variables, Conditions)`, where a comprehension's element is to equal `element`.

@@ -32,7 +32,7 @@ use crate::{Problem, Source};
 pub(crate) use lexer::is_plain_atom;
 pub use machine::{Machine, Obligation, Shown, is_machine, read_machine};
 pub use program::Program;
-pub(crate) use recognise::recognise;
+pub(crate) use recognise::{members_and_tail, recognise};
 pub use stable::{GroundProgram, read_rules};
 
 /// The constructor of a list from its head and its tail. A pair is a list of two.

@@ -40,37 +40,38 @@ fn arrangements(operands: &[Term], length: usize) -> Vec<Vec<Term>> {
     }
 }
 
-/// Whether a conjunct of a constraint holds wherever the known formulas do, as far as its form tells.
-fn follows(terms: &mut Terms, formula: Term, known: &[Term]) -> bool {
-    let (op @ (Op::Is | Op::Member), &[a, b]) = (terms.op(formula), terms.args(formula)) else {
-        return known.contains(&formula);
-    };
-    let (mut members, mut tail) = (Vec::new(), if op == Op::Is { a } else { b });
-    while let (Op::Union, &[listed, rest]) = (terms.op(tail), terms.args(tail))
+/// A set as `{members/tail}`. A listed set has no tail, and any other term is its own.
+pub(crate) fn members_and_tail(terms: &Terms, mut set: Term) -> (Vec<Term>, Option<Term>) {
+    let mut members = Vec::new();
+    while let (Op::Union, &[listed, rest]) = (terms.op(set), terms.args(set))
         && terms.op(listed) == Op::Enumerate
     {
         members.extend(terms.args(listed));
-        tail = rest;
+        set = rest;
     }
-    let is_closed = terms.op(tail) == Op::Enumerate;
-    members.extend(if is_closed { terms.args(tail) } else { &[] });
+    if terms.op(set) != Op::Enumerate {
+        return (members, Some(set));
+    }
+    members.extend(terms.args(set));
+    (members, None)
+}
+
+/// Whether a conjunct of a constraint holds wherever the known formulas do, as far as its form tells.
+fn follows(terms: &mut Terms, formula: Term, known: &[Term]) -> bool {
+    if known.contains(&formula) {
+        return true;
+    }
     // The only sort that a relational constraint tests is that of relations.
-    let is_pair = |terms: &mut Terms, member| match *terms.args(member) {
-        [first, rest] => terms
-            .args(rest)
-            .first()
-            .copied()
-            .is_some_and(|second| list(terms, &[first, second], false) == member),
-        _ => false,
-    };
-    known.contains(&formula)
-        || match op {
-            Op::Member => members.contains(&a),
-            _ => {
-                (is_closed || known.contains(&terms.is(tail, b)))
-                    && members.into_iter().all(|member| is_pair(terms, member))
-            }
-        }
+    let (Op::Is, &[set, sort]) = (terms.op(formula), terms.args(formula)) else { return false };
+    let (members, tail) = members_and_tail(terms, set);
+    tail.is_none_or(|tail| known.contains(&terms.is(tail, sort)))
+        && members.into_iter().all(|member| is_pair(terms, member))
+}
+
+fn is_pair(terms: &mut Terms, term: Term) -> bool {
+    let &[first, rest] = terms.args(term) else { return false };
+    let &[second, _] = terms.args(rest) else { return false };
+    list(terms, &[first, second], false) == term
 }
 
 /// The relational constraint whose last conjunct this formula is, and whose others follow from the

@@ -107,8 +107,7 @@ impl<'t> Declared<'_, 't> {
 
     /// The sort of the values of an argument, if it has a type.
     pub fn sort(&self, terms: &mut Terms, place: usize) -> Option<Term> {
-        let sorts = self.sorts(terms);
-        Some(self.signature.get(place)?.sort(terms, &sorts))
+        Some(self.type_of(place)?.sort(terms, &Sorts::new()))
     }
 }
 

@@ -108,12 +108,12 @@ impl<'t> Builder<'_, 't> {
     /// A warning for each clause that a declared predicate leads to, and that has local state. It is
     /// no error there, since a library cannot know the names of a machine.
     pub fn local_state_in_helpers(&mut self) -> Result<Vec<Diagnostic>> {
-        let (program, declared) = (self.predicates.program, self.declarations.all());
-        let heads = Vec::from_iter(declared.map(|it| it.clauses[0].parts().0));
-        let clauses = groups(program, Some(&heads))
-            .into_iter()
-            .flatten()
-            .flat_map(|key| &program.groups[key]);
+        let (program, declarations) = (self.predicates.program, self.declarations);
+        let heads = Vec::from_iter(declarations.all().map(|it| it.clauses[0].parts().0));
+        let declared = BTreeSet::from_iter(declarations.all().map(|it| it.key));
+        let reached = groups(program, Some(&heads)).into_iter().flatten();
+        let clauses =
+            reached.filter(|key| !declared.contains(key)).flat_map(|key| &program.groups[key]);
         clauses.filter_map(|clause| self.local_state(clause, true).transpose()).collect()
     }
 

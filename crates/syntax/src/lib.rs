@@ -4,30 +4,57 @@
 //! the cause and the place. The solver and the checker use the same readers, which are trusted to
 //! read right. A feature that a reader lacks is refused by its name, never skipped.
 //!
+//! Each reader is a crate of its own, and so is the advice: warnings, hints and printers. This crate
+//! only joins them.
+//!
 //! Readers recurse over the nesting of the input, up to [`MAX_NESTING`]: call them inside
 //! [`syllog_logic::with_deep_stack`] for input that you do not control.
 
-mod diagnostic;
-mod language;
-pub mod mlss;
-pub mod print;
-mod problem;
-mod render;
-mod scanner;
 pub mod setlog;
 pub mod smtlib;
-mod source;
 
-pub use diagnostic::{Diagnostic, Span};
-pub use language::{Language, UnknownLanguage, read, read_goal, read_source};
-pub use problem::{Problem, Question};
-pub use source::{EncodingError, Source};
+pub use syllog_advice::print;
+pub use syllog_text::{
+    Diagnostic, EncodingError, Language, MAX_BYTES, MAX_NESTING, Problem, Question, Source, Span,
+    UnknownLanguage,
+};
 
-/// The deepest nesting of the input that a reader accepts.
-pub const MAX_NESTING: u32 = 100_000;
+/// The reader of multi-level syllogistic with singleton. `docs/mlss.md` gives the file format.
+pub mod mlss {
+    pub use syllog_mlss::{URELEMENT, level, read, read_goal};
+}
 
-/// The most bytes of one file.
-pub const MAX_BYTES: usize = 1 << 28;
+/// Reads a file.
+///
+/// # Errors
+/// The first fault in the text.
+pub fn read(text: &str, language: Language) -> Result<Problem, Diagnostic> {
+    match language {
+        Language::Mlss => mlss::read(text),
+        Language::Setlog => setlog::read(text),
+        Language::Smtlib => smtlib::read(text),
+    }
+}
 
-/// The most warnings about one problem. Each costs time and memory in proportion to its file.
-const MAX_WARNINGS: usize = 100;
+/// Reads a file, or a goal that stands alone, as on a command line.
+///
+/// # Errors
+/// The first fault in the text.
+pub fn read_goal(text: &str, language: Language) -> Result<Problem, Diagnostic> {
+    match language {
+        Language::Setlog => setlog::read_goal(text),
+        Language::Mlss | Language::Smtlib => read(text, language),
+    }
+}
+
+/// Reads a source whose name is its path, so that it consults files relative to its own folder.
+/// With `bare`, it may be a goal that stands alone.
+///
+/// # Errors
+/// The first fault in the text, or in a file that it consults.
+pub fn read_source(source: &Source, language: Language, bare: bool) -> Result<Problem, Diagnostic> {
+    match language {
+        Language::Setlog => setlog::read_source(source, bare),
+        Language::Mlss | Language::Smtlib => read(&source.text, language),
+    }
+}

@@ -1,0 +1,252 @@
+//! Goals. Negation moves inward to the partners, and each goal is translated once.
+
+use syllog_logic::Term;
+
+use super::constraints::{self, Argument, Constraint};
+use super::intensional::Operand;
+use super::parser::{Shape, Tree};
+use super::predicates::{Predicates, Purpose, Use, free_variables};
+use super::translator::Translator;
+use syllog_text::Diagnostic;
+use syllog_text::scanner::{Result, cite, refuse};
+
+impl<'t> Translator<'_, 't> {
+    /// Appends the conjuncts of the goal, or with `positive` false those of `neg` of it.
+    pub fn goal(&mut self, goal: &Tree<'t>, positive: bool, out: &mut Vec<Term>) -> Result<()> {
+        if !self.group.is_empty() && (!positive || matches!(goal.compound(), Some(("nforeach", _))))
+        {
+            return self.in_model(out, |this, _, out| this.goal(goal, positive, out));
+        }
+        let parts = goal.parts.iter().map(|part| (part, positive));
+        let is_rule = matches!(self.predicates.purpose, Purpose::StableModels(_));
+        let name = match &goal.shape {
+            Shape::Chain("&") => return self.junction(parts, positive, out),
+            Shape::Chain("or") => return self.junction(parts, !positive, out),
+            Shape::Chain(_) if is_rule => return self.junction(parts, positive, out),
+            Shape::Chain(_) => {
+                return refuse(
+                    &goal.span,
+                    "a comma does not join goals",
+                    "write `&` between goals",
+                );
+            }
+            Shape::Compound(name) => &**name,
+            _ => {
+                let hint = "a goal is a constraint such as `X in A` or `un(A,B,C)`";
+                return refuse(&goal.span, "expected a goal, found a term", hint);
+            }
+        };
+        match (name, &goal.parts[..]) {
+            ("true" | "false", []) => {
+                self.assert(Vec::new(), positive == (name == "true"), out);
+                Ok(())
+            }
+            ("neg", [inner]) => self.goal(inner, !positive, out),
+            ("not" | "naf" | "\\+", [inner]) if is_rule => self.goal(inner, !positive, out),
+            ("delay", [inner, _]) => self.goal(inner, positive, out),
+            ("implies" | "nimplies", [premise, conclusion]) => {
+                let holds = positive == (name == "implies");
+                self.junction([(premise, !holds), (conclusion, holds)].into_iter(), !holds, out)
+            }
+            _ => self.naming(out, |this, out| this.call(name, goal, positive, out)),
+        }
+    }
+
+    /// All of the goals, or else one of them, each with its polarity.
+    fn junction<'g>(
+        &mut self,
+        goals: impl Iterator<Item = (&'g Tree<'t>, bool)>,
+        all: bool,
+        out: &mut Vec<Term>,
+    ) -> Result<()>
+    where
+        't: 'g,
+    {
+        let mut alternatives = Vec::new();
+        for (goal, positive) in goals {
+            if all {
+                self.goal(goal, positive, out)?;
+            } else {
+                let conjuncts = self.conjuncts(goal, positive)?;
+                alternatives.push(self.all(conjuncts));
+            }
+        }
+        if !all {
+            out.push(self.terms.or(&alternatives));
+        }
+        Ok(())
+    }
+
+    /// The conjuncts of the goal, or of `neg` of it.
+    pub fn conjuncts(&mut self, goal: &Tree<'t>, positive: bool) -> Result<Vec<Term>> {
+        let mut conjuncts = Vec::new();
+        self.goal(goal, positive, &mut conjuncts)?;
+        Ok(conjuncts)
+    }
+
+    fn call(
+        &mut self,
+        name: &str,
+        goal: &Tree<'t>,
+        positive: bool,
+        out: &mut Vec<Term>,
+    ) -> Result<()> {
+        if let Some(call) = self.user_call(name, goal, out)? {
+            self.assert(vec![call], positive, out);
+            return Ok(());
+        }
+        match (name, &goal.parts[..]) {
+            ("foreach" | "nforeach" | "exists" | "let", _) => {
+                self.quantifier(name, goal, positive, out)
+            }
+            ("dec", [variables, of]) => {
+                let sort = self.predicates.program.types.read(of)?.sort(self.terms, self.sorts);
+                let mut tests = Vec::new();
+                for variable in variables.one_or_list() {
+                    let value = self.value(variable, out)?;
+                    tests.push(self.terms.is(value, sort));
+                }
+                self.assert(tests, positive, out);
+                Ok(())
+            }
+            (_, args) => match constraints::find(name) {
+                Some((constraint, plain)) if constraint.arguments.len() == args.len() => self
+                    .in_model(out, |this, group, out| {
+                        let conjuncts = this.constraint(constraint, args, group, out)?;
+                        this.assert(conjuncts, positive == plain, out);
+                        Ok(())
+                    }),
+                Some((constraint, _)) => {
+                    let (wanted, found) = (constraint.arguments.len(), args.len());
+                    let plural = if wanted == 1 { "" } else { "s" };
+                    let message = format!("`{name}` takes {wanted} argument{plural}, not {found}");
+                    refuse(&goal.span, message, "look for a missing or extra comma")
+                }
+                None => match (unknown(name, goal, self.predicates), &self.predicates.purpose) {
+                    (Err(fault), Purpose::StableModels(warnings))
+                        if name.starts_with(char::is_alphabetic) && !EFFECTS.contains(&name) =>
+                    {
+                        warnings.borrow_mut().push(Diagnostic {
+                            message: fault.message + ", so it is false",
+                            ..fault
+                        });
+                        let args = self.values(args, out)?;
+                        let atom = Use::Member(self.terms.empty()).apply(self.terms, name, &args);
+                        self.assert(vec![atom], positive, out);
+                        Ok(())
+                    }
+                    (refusal, _) => refusal,
+                },
+            },
+        }
+    }
+
+    /// What the constraint says of its arguments. Their sort demands go to `out`.
+    fn constraint(
+        &mut self,
+        constraint: &Constraint,
+        args: &[Tree<'t>],
+        group: &[Term],
+        out: &mut Vec<Term>,
+    ) -> Result<Vec<Term>> {
+        let mut operands = Vec::with_capacity(args.len());
+        for (arg, kind) in args.iter().zip(constraint.arguments) {
+            let operand = match kind {
+                Argument::Expression => Operand::Value(self.expression(arg, out)?),
+                _ => self.operand(arg, out)?,
+            };
+            match (kind, &operand) {
+                (Argument::Set, &Operand::Value(value)) => self.demand_set(value, out),
+                (Argument::Integer, &Operand::Value(value)) => self.demand_integer(value, out),
+                (Argument::Integer, _) => out.push(self.terms.truth(false)),
+                _ => {}
+            }
+            operands.push(operand);
+        }
+        // An aggregate over the rule's own group can give values only as a set.
+        if let ("in", [_, set], [_, ..]) = (constraint.name, &mut operands[..], group)
+            && let Some(value) = self.finite(set)
+            && free_variables(self.terms, &[value]).iter().any(|table| group.contains(table))
+        {
+            *set = Operand::Value(value);
+        }
+        if let Some(conjuncts) = self.by_membership(constraint.name, &operands, out) {
+            return Ok(conjuncts);
+        }
+        let values: Vec<_> = operands.iter().map(|operand| self.as_value(operand, out)).collect();
+        Ok((constraint.meaning)(self.terms, &values))
+    }
+}
+
+/// Built-ins of Prolog that act, or depend on the order of the search, and so have no logical meaning.
+const EFFECTS: &[&str] = &[
+    "!",
+    "assert",
+    "asserta",
+    "assertz",
+    "bagof",
+    "call",
+    "findall",
+    "format",
+    "halt",
+    "nl",
+    "nonvar",
+    "once",
+    "open",
+    "print",
+    "prolog_call",
+    "read",
+    "retract",
+    "retractall",
+    "setof",
+    "shell",
+    "var",
+    "write",
+    "writeln",
+];
+
+fn unknown<T>(name: &str, goal: &Tree<'_>, predicates: &Predicates) -> Result<T> {
+    if EFFECTS.contains(&name) {
+        let message = format!("the Prolog built-in {} is not supported", cite(name));
+        return refuse(
+            &goal.span,
+            message,
+            "it has side effects or depends on the order of the search, so no certificate could hold for it",
+        );
+    }
+    let defined = || predicates.uses.keys();
+    if let Some((_, arity)) = defined().find(|(other, _)| other == name) {
+        let message = format!(
+            "the predicate {} is not defined",
+            cite(&format!("{name}/{}", goal.parts.len()))
+        );
+        return refuse(&goal.span, message, format!("did you mean `{name}/{arity}`?"));
+    }
+    let instead = match name {
+        "\\=" | "\\==" => Some("neq"),
+        "==" => Some("="),
+        ";" => Some("or"),
+        "->" => Some("implies"),
+        "naf" | "cneg" | "\\+" | "not" => Some("neg"),
+        "forall" => Some("foreach"),
+        "union" => Some("un"),
+        "member" | "ein" => Some("in"),
+        "card" => Some("size"),
+        _ => None,
+    };
+    let others = ["neg", "foreach", "exists", "let", "delay", "true", "false"].map(String::from);
+    let nearest = || {
+        let names = constraints::names()
+            .chain(others)
+            .chain(defined().map(|(name, _)| name.clone()))
+            .filter(|_| name.len() < 40);
+        let scored = names.map(|known| (strsim::jaro_winkler(name, &known), known));
+        scored.filter(|(score, _)| *score > 0.8).max_by(|a, b| a.0.total_cmp(&b.0))
+    };
+    let hint = match instead.map(String::from).or_else(|| Some(nearest()?.1)) {
+        Some(known) => format!("did you mean `{known}`?"),
+        None => "define it by a clause, or `consult` the file that does".into(),
+    };
+    let predicate = cite(&format!("{name}/{}", goal.parts.len()));
+    refuse(&goal.span, format!("the predicate {predicate} is not defined"), hint)
+}

@@ -4,4 +4,5 @@
 //! `syllog-syntax`.
 
 pub mod print;
+pub mod setlog;
 pub mod smtlib;

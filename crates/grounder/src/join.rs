@@ -21,6 +21,8 @@ const MAX_FUEL: usize = 1 << 22;
 /// How much of that work counts as one step.
 const FUEL_PER_STEP: usize = 16;
 
+const MATCHES_PER_STEP: usize = 16;
+
 pub type Result<T> = std::result::Result<T, EvalError>;
 
 /// The atoms of one predicate that some stable model may hold.
@@ -39,6 +41,8 @@ pub struct Database {
     pub tables: HashMap<Term, Table>,
     pub size: usize,
     work: usize,
+    /// How many constructors of patterns were matched.
+    matched: usize,
 }
 
 pub fn symbol(terms: &Terms, variable: Term) -> Symbol {
@@ -170,7 +174,11 @@ impl Database {
             (Op::Construct(name), Content::Construct(own, args))
                 if own == terms.text(name) && args.len() == terms.args(pattern).len() =>
             {
-                for (&part, arg) in terms.args(pattern).iter().zip(args.clone()) {
+                // A pattern that shares its parts can be far larger than its text.
+                let args = args.clone();
+                self.matched += 1;
+                self.spend(usize::from(self.matched.is_multiple_of(MATCHES_PER_STEP)))?;
+                for (&part, arg) in terms.args(pattern).iter().zip(args) {
                     if !self.matches(terms, part, arg, assigned)? {
                         return Ok(false);
                     }

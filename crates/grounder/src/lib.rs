@@ -7,6 +7,7 @@
 //! An aggregate is read in the stable model itself, so it can support its own members. It therefore
 //! gives values only from tables that are complete, and a group is filled in stages.
 
+mod flows;
 mod join;
 mod plan;
 mod rule;
@@ -18,14 +19,14 @@ use hashbrown::{HashMap, HashSet};
 use join::{Database, MAX_SIZE, MAX_WORK};
 use plan::{Plan, plan};
 use rule::{Reader, Rule};
-pub use stable::{GroundProgram, read_rules};
+pub use stable::{GroundProgram, ground};
 use syllog_logic::{Content, EvalError, Integer, Term, Terms, Value, Values};
 
 use syllog_setlog::clauses::{Clause, Key};
 use syllog_setlog::parser::Tree;
 use syllog_setlog::predicates::{Predicates, Purpose, Use, free_variables};
 use syllog_setlog::program::Loaded;
-use syllog_setlog::strata;
+use syllog_setlog::strata::groups;
 use syllog_setlog::translator::fresh;
 use syllog_text::Diagnostic;
 use syllog_text::scanner::Result;
@@ -49,30 +50,6 @@ pub(crate) struct Grounder<'a, 't> {
     pub decided: HashSet<Term>,
     pub instances: Vec<Instances>,
     pub warnings: Vec<Diagnostic>,
-}
-
-/// The predicates that the goals may need, or all, in groups that call each other, callees first.
-/// A term that only looks like a call counts too, which makes a group larger at worst.
-pub fn groups<'a>(program: &'a Loaded, goals: Option<&[&Tree]>) -> Vec<Vec<&'a Key>> {
-    let keys = Vec::from_iter(program.groups.keys());
-    let places: HashMap<_, _> = keys.iter().map(|key| (key.0.as_str(), key.1)).zip(0..).collect();
-    let named = |tree: &Tree| {
-        tree.subtrees()
-            .filter_map(|part| {
-                places.get(&part.compound().map(|(name, args)| (name, args.len()))?).copied()
-            })
-            .collect::<Vec<usize>>()
-    };
-    let called =
-        |clauses: &Vec<Clause>| clauses.iter().flat_map(Clause::goals).flat_map(named).collect();
-    let edges: Vec<_> = program.groups.values().map(called).collect();
-    let roots = goals.map_or((0..keys.len()).collect(), |goals| {
-        goals.iter().flat_map(|goal| named(goal)).collect::<Vec<_>>()
-    });
-    strata::components(&edges, roots)
-        .into_iter()
-        .map(|group| group.into_iter().map(|place| keys[place]).collect())
-        .collect()
 }
 
 /// The atoms of each recursive predicate that the goals need, where they can be listed.

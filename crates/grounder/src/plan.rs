@@ -96,11 +96,18 @@ pub fn plan(
 }
 
 fn is_pattern(terms: &Terms, term: Term, missing: &impl Fn(Term) -> usize) -> bool {
-    match terms.op(term) {
-        Op::Apply(_) => true,
-        Op::Construct(_) => terms.args(term).iter().all(|&arg| is_pattern(terms, arg, missing)),
-        _ => missing(term) == 0,
+    let (mut seen, mut open) = (HashSet::new(), vec![term]);
+    while let Some(term) = open.pop() {
+        match terms.op(term) {
+            Op::Construct(_) => {
+                open.extend(terms.args(term).iter().filter(|&&arg| seen.insert(arg)))
+            }
+            Op::Apply(_) => {}
+            _ if missing(term) == 0 => {}
+            _ => return false,
+        }
     }
+    true
 }
 
 /// Adds the sources of values that a condition implies.

@@ -9,11 +9,12 @@ use std::cell::RefCell;
 use hashbrown::HashMap;
 use syllog_logic::{Op, Query, Statement, Symbol, Term, Terms};
 
+use crate::flows::refuse_what_flows;
 use crate::{Grounder, Instances, groups, term_of};
 use syllog_setlog::predicates::Purpose;
-use syllog_setlog::program::Program;
+use syllog_setlog::program::Loaded;
+use syllog_text::Diagnostic;
 use syllog_text::scanner::{Result, deduplicate, refuse};
-use syllog_text::{Diagnostic, MAX_WARNINGS, Source};
 
 /// A grounded program.
 #[derive(Clone, Debug)]
@@ -29,51 +30,43 @@ pub struct GroundProgram {
     pub warnings: Vec<Diagnostic>,
 }
 
-/// Reads and grounds the rules of a source whose name is its path.
+/// Grounds the rules of a program. Its warnings are those of the grounding alone.
 ///
 /// # Errors
-/// The first fault in the text, an unsafe rule, or a grounding that is past its limits.
-pub fn read_rules(source: &Source) -> Result<GroundProgram> {
-    Program::default().load(source, false, |program| {
-        if program.groups.is_empty() && program.denials.is_empty() {
-            return refuse(&(0..0), "the input holds no rule", "a rule is written `head :- Goal.`");
+/// An unsafe rule, or a grounding that is past its limits.
+pub fn ground(program: &Loaded) -> Result<GroundProgram> {
+    if program.groups.is_empty() && program.denials.is_empty() {
+        return refuse(&(0..0), "the input holds no rule", "a rule is written `head :- Goal.`");
+    }
+    // A table holds the atoms of a predicate at all types at once.
+    for clause in program.groups.values().flatten() {
+        if let Some(&at) = clause.typing.instances.keys().min() {
+            let message = "a polymorphic call is not supported for stable models";
+            let hint = "give the predicate one type with `dec_p_type`";
+            return Err(clause.locate(Diagnostic::new(at..at + 1, message, hint)));
         }
-        // A table holds the atoms of a predicate at all types at once.
-        for clause in program.groups.values().flatten() {
-            if let Some(&at) = clause.typing.instances.keys().min() {
-                let message = "a polymorphic call is not supported for stable models";
-                let hint = "give the predicate one type with `dec_p_type`";
-                return Err(clause.locate(Diagnostic::new(at..at + 1, message, hint)));
-            }
-        }
-        let (mut grounder, mut tables) =
-            (Grounder::new(program, Purpose::StableModels(RefCell::default())), Vec::new());
-        for group in groups(program, None) {
-            tables.extend(grounder.ground(&group)?);
-        }
-        grounder.ground_denials()?;
-        let mut ground = encode(&mut grounder, &tables);
-        let Statement { terms, queries } = &mut ground.statement;
-        queries[0].program = program.text.as_str().into();
-        if queries[0].first_ill_formed(terms).is_some() || terms.kind(ground.facts).is_none() {
-            return refuse(
-                &(0..0),
-                "the grounding makes atoms that are nested too deeply",
-                "bound the recursion",
-            );
-        }
-        ground.warnings = [program.warnings.clone(), grounder.warnings].concat();
-        let unasked = program.queries.iter().map(|(_, span)| {
-            Diagnostic::new(
-                span.clone(),
-                "stable models do not answer a query",
-                "write `:- neg(Goal).` to demand it",
-            )
-        });
-        ground.warnings.extend(unasked);
-        ground.warnings.truncate(MAX_WARNINGS);
-        Ok(ground)
-    })
+    }
+    let (mut grounder, mut tables) =
+        (Grounder::new(program, Purpose::StableModels(RefCell::default())), Vec::new());
+    for group in groups(program, None) {
+        tables.extend(grounder.ground(&group)?);
+    }
+    grounder.ground_denials()?;
+    if grounder.predicates.needs_marks() {
+        refuse_what_flows(program)?;
+    }
+    let mut ground = encode(&mut grounder, &tables);
+    let Statement { terms, queries } = &mut ground.statement;
+    queries[0].program = program.text.as_str().into();
+    if queries[0].first_ill_formed(terms).is_some() || terms.kind(ground.facts).is_none() {
+        return refuse(
+            &(0..0),
+            "the grounding makes atoms that are nested too deeply",
+            "bound the recursion",
+        );
+    }
+    ground.warnings = grounder.warnings;
+    Ok(ground)
 }
 
 fn encode(grounder: &mut Grounder, tables: &[Term]) -> GroundProgram {

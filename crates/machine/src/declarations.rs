@@ -10,7 +10,7 @@ use syllog_setlog::parser::{Shape, Tree};
 use syllog_setlog::predicates::{Predicates, Sorts};
 use syllog_setlog::program::Loaded;
 use syllog_setlog::types::{Instance, MAX_TYPE_SIZE, Type, Unifier};
-use syllog_text::Diagnostic;
+
 use syllog_text::scanner::{Result, cite, refuse};
 
 /// What an argument stands for, by the name that it has in the head.
@@ -174,23 +174,6 @@ impl<'a, 't> Declarations<'a, 't> {
     /// Every declared predicate.
     pub fn all(&self) -> impl Iterator<Item = &Declared<'a, 't>> {
         self.declared.values().flatten()
-    }
-
-    /// A warning for each predicate with no types that sets a state variable which has one.
-    pub fn unchecked(&self) -> Vec<Diagnostic> {
-        let warn = |declared: &Declared| {
-            let name = declared.roles.iter().find_map(|role| match role {
-                Role::Global(name) | Role::Next(name) => {
-                    self.types.contains_key(name).then_some(name)
-                }
-                Role::Input => None,
-            })?;
-            let message = format!("values of {} outside its type are not considered", cite(name));
-            let hint = format!("have {} checked with a `dec_p_type`", cite(&declared.key.0));
-            declared.clauses[0].refuse::<()>(message, hint).err()
-        };
-        let setters = self.of("initial").iter().chain(self.of("operation"));
-        setters.filter(|declared| declared.signature.is_empty()).filter_map(warn).collect()
     }
 
     /// Whether the name is that of a parameter, a state variable or the next value of one.

@@ -1,19 +1,26 @@
 //! The proof obligations of a state machine, each as queries with the answers that they must have.
+//!
+//! It is trusted for `verify`. Programs use it through `syllog_syntax::setlog`. The hidden modules
+//! are for the advice, and may change in any release.
 
-mod blame;
-mod declarations;
+#[doc(hidden)]
+pub mod builder;
+#[doc(hidden)]
+pub mod declarations;
+#[doc(hidden)]
+pub mod misspellings;
 mod obligations;
 mod states;
 mod theorems;
+mod types;
 
+use builder::Builder;
 use declarations::Declarations;
-use obligations::Builder;
 use syllog_logic::{Query, Term, Terms};
-
-use syllog_setlog::predicates::{Predicates, Purpose};
-use syllog_setlog::program::Program;
+use syllog_setlog::program::Loaded;
+use syllog_setlog::reading::{Findings, plainest};
+use syllog_text::Diagnostic;
 use syllog_text::scanner::Result;
-use syllog_text::{Diagnostic, MAX_WARNINGS, Source};
 
 /// What must be proved of a specification.
 #[derive(Clone, Debug)]
@@ -46,48 +53,29 @@ pub struct Obligation {
 /// A heading, and variables with their names.
 pub type Shown = (&'static str, Vec<(String, Term)>);
 
-/// Reads a specification whose name is its path.
+/// Makes the obligations of a specification, without warnings and parts. `advise` sees how they were
+/// made, and cannot change them.
 ///
 /// # Errors
-/// The first fault in its text, its types or its declarations.
-pub fn read_machine(source: &Source) -> Result<Machine> {
-    Program::default().load(source, false, |program| {
-        let (declarations, mut terms) = (Declarations::read(program)?, Terms::new());
-        program.refuse_denials()?;
-        let heads: Vec<_> = program.groups.values().map(|clauses| clauses[0].parts().0).collect();
-        let predicates = Predicates::define(
-            &mut terms,
-            program,
-            Purpose::Machine,
-            &heads,
-            syllog_grounder::tables,
-        )?;
-        let (globals, obligations, names) = Default::default();
-        let mut builder = Builder {
-            terms,
-            source,
-            predicates: &predicates,
-            declarations: &declarations,
-            globals,
-            obligations,
-            names,
-        };
-        builder.build()?;
-        let local_state = builder.local_state_in_helpers()?;
-        Ok(Machine {
-            terms: builder.terms,
-            obligations: builder.obligations,
-            warnings: (local_state.into_iter().chain(program.warnings.iter().cloned()))
-                .chain(declarations.unchecked())
-                .take(MAX_WARNINGS)
-                .collect(),
-        })
-    })
-}
-
-/// Whether a source declares state variables, itself or in a file that it consults.
-pub fn is_machine(source: &Source) -> bool {
-    Program::default()
-        .load(source, false, |program| Ok(!program.machine.is_empty()))
-        .unwrap_or(false)
+/// The first fault in its declarations.
+#[doc(hidden)]
+pub fn read<T>(program: &Loaded, advise: impl FnOnce(&Builder) -> T) -> Result<(Machine, T)> {
+    let declarations = Declarations::read(program)?;
+    program.refuse_denials()?;
+    misspellings::refuse(program, &declarations)?;
+    let builder = plainest(syllog_grounder::tables, |reading| {
+        let builder = Builder::build(program, &declarations, reading)?;
+        let findings =
+            Findings { needs_marks: builder.predicates.needs_marks(), ..builder.findings };
+        Ok((builder, findings))
+    })?;
+    if builder.obligations.is_empty() {
+        return program.machine[0].refuse(
+            "the machine has no obligation, so there is nothing to verify",
+            "declare an `invariant`, an `operation` or a `theorem`",
+        );
+    }
+    let advice = advise(&builder);
+    let Builder { terms, obligations, .. } = builder;
+    Ok((Machine { terms, obligations, warnings: Vec::new() }, advice))
 }

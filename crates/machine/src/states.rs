@@ -5,9 +5,10 @@ use std::collections::BTreeMap;
 use syllog_logic::Term;
 
 use super::Shown;
+use super::builder::{Builder, Call};
 use super::declarations::{Declarations, Declared, Role};
-use super::obligations::Builder;
 use syllog_setlog::parser::Shape;
+use syllog_setlog::translator::fresh;
 use syllog_text::scanner::Result;
 
 /// The term for each state variable and parameter.
@@ -20,27 +21,43 @@ pub struct Step<'t> {
     inputs: Vec<(String, Term)>,
 }
 
-impl<'t> Builder<'_, 't> {
+impl<'a, 't> Builder<'a, 't> {
+    fn sort_of(&mut self, name: &str) -> Term {
+        let of = self.declarations.types.get(name);
+        of.map_or(self.terms.any_sort(), |of| of.sort(&mut self.terms, &Vec::new()))
+    }
+
     /// A new variable of the type that a state variable or parameter has.
-    pub fn global(&mut self, name: &str, label: &str) -> Term {
-        let sort = self
-            .declarations
-            .types
-            .get(name)
-            .map_or(self.terms.any_sort(), |of| of.sort(&mut self.terms, &Vec::new()));
+    pub(crate) fn global(&mut self, name: &str, label: &str) -> Term {
+        let sort = self.sort_of(name);
         self.terms.variable(label, sort)
     }
 
-    pub fn named(&self, names: &[&str], state: &State) -> Vec<(String, Term)> {
+    /// A new variable that a step may give a value. With marks, its type is a test like any other.
+    fn given(&mut self, label: &str, sort: Term) -> Term {
+        if !self.predicates.is_marked || sort == self.terms.any_sort() {
+            return self.terms.variable(label, sort);
+        }
+        let variable = fresh(&mut self.terms, label);
+        self.tests.insert(variable, self.predicates.type_test(&mut self.terms, variable, sort));
+        variable
+    }
+
+    pub(crate) fn named(&self, names: &[&str], state: &State) -> Vec<(String, Term)> {
         names.iter().map(|&name| (name.into(), state[name])).collect()
     }
 
-    pub fn call(&mut self, declared: &Declared<'_, 't>, args: &[Term]) -> Result<Term> {
-        declared.call(&mut self.terms, self.predicates, args)
+    pub(crate) fn call(
+        &mut self,
+        declared: &'a Declared<'a, 't>,
+        args: Vec<Term>,
+    ) -> Result<Call<'a, 't>> {
+        let holds = declared.call(&mut self.terms, &self.predicates, &args)?;
+        Ok(Call { declared, args, holds })
     }
 
     /// The arguments of a predicate that has no inputs.
-    pub fn arguments_in(&self, declared: &Declared, state: &State) -> Vec<Term> {
+    pub(crate) fn arguments_in(&self, declared: &Declared, state: &State) -> Vec<Term> {
         declared
             .roles
             .iter()
@@ -48,12 +65,30 @@ impl<'t> Builder<'_, 't> {
             .collect()
     }
 
-    pub fn holds_in(&mut self, declared: &Declared<'_, 't>, state: &State) -> Result<Term> {
-        self.call(declared, &self.arguments_in(declared, state))
+    pub(crate) fn holds_in(
+        &mut self,
+        declared: &'a Declared<'a, 't>,
+        state: &State,
+    ) -> Result<Call<'a, 't>> {
+        self.call(declared, self.arguments_in(declared, state))
+    }
+
+    /// The step into the initial state.
+    pub(crate) fn first_step(&mut self, initial: &Declared<'_, 't>) -> Step<'t> {
+        let mut after = self.globals.clone();
+        for &name in &self.declarations.state {
+            if self.predicates.is_marked && initial.roles.contains(&Role::Global(name)) {
+                let sort = self.sort_of(name);
+                after.insert(name, self.given(name, sort));
+            }
+        }
+        let step = Step { args: self.arguments_in(initial, &after), after, inputs: Vec::new() };
+        self.release(initial, &step);
+        step
     }
 
     /// A state variable with no next value among the arguments stays as it is.
-    pub fn step(&mut self, declared: &Declared<'_, 't>) -> Step<'t> {
+    pub(crate) fn step(&mut self, declared: &Declared<'_, 't>) -> Step<'t> {
         let mut step = Step { args: Vec::new(), after: self.globals.clone(), inputs: Vec::new() };
         for (place, (role, arg)) in
             declared.roles.iter().zip(&declared.clauses[0].parts().0.parts).enumerate()
@@ -71,7 +106,7 @@ impl<'t> Builder<'_, 't> {
                     };
                     let sort = declared.sort(&mut self.terms, place);
                     let sort = sort.unwrap_or(self.terms.any_sort());
-                    let input = self.terms.variable(&label, sort);
+                    let input = self.given(&label, sort);
                     step.inputs.push((label, input));
                     input
                 }
@@ -81,15 +116,16 @@ impl<'t> Builder<'_, 't> {
     }
 
     /// The variable for the next value of a state variable, which may differ from now on.
-    pub fn next(&mut self, name: &'t str, after: &mut State<'t>) -> Term {
+    pub(crate) fn next(&mut self, name: &'t str, after: &mut State<'t>) -> Term {
         if after[name] == self.globals[name] {
-            after.insert(name, self.global(name, &format!("{name}_")));
+            let sort = self.sort_of(name);
+            after.insert(name, self.given(&format!("{name}_"), sort));
         }
         after[name]
     }
 
     /// What a counterexample shows.
-    pub fn shown(&self, step: &Step, with_after: bool) -> Vec<Shown> {
+    pub(crate) fn shown(&self, step: &Step, with_after: bool) -> Vec<Shown> {
         let Declarations { parameters, state, .. } = self.declarations;
         let mut shown = vec![
             ("parameters", self.named(parameters, &self.globals)),

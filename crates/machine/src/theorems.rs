@@ -2,9 +2,8 @@
 
 use syllog_logic::Term;
 
-use super::Obligation;
+use super::builder::{Builder, Sketch};
 use super::declarations::{Declared, Role};
-use super::obligations::Builder;
 use super::states::Step;
 use syllog_setlog::clauses::Clause;
 use syllog_setlog::parser::{Shape, Tree};
@@ -14,7 +13,7 @@ use syllog_text::scanner::{Result, cite, refuse};
 
 impl<'t> Builder<'_, 't> {
     /// A theorem follows from the hypotheses in its clause `proof_…`, or else from all axioms and invariants.
-    pub fn theorem(&mut self, place: usize, assumed: &[Term]) -> Result<()> {
+    pub(crate) fn theorem(&mut self, place: usize, assumed: &[Term]) -> Result<()> {
         let (declarations, program) = (self.declarations, self.predicates.program);
         let theorem = &declarations.of("theorem")[place];
         let (mut step, name) = (self.step(theorem), format!("proof_{}", theorem.key.0));
@@ -33,10 +32,14 @@ impl<'t> Builder<'_, 't> {
                 );
             }
         };
-        let (holds, parts) = (self.call(theorem, &step.args)?, self.parts(theorem, &step.args));
+        let conclusion = Some(self.call(theorem, step.args.clone())?);
         let shown = self.shown(&step, step.after != self.globals);
-        let queries = vec![([hypotheses, vec![self.terms.not(holds)]].concat(), false)];
-        self.add(theorem, name, queries, Obligation { shown, parts, ..Obligation::default() })
+        self.add(
+            theorem,
+            name,
+            Sketch { premises: hypotheses, conclusion, ..Sketch::default() },
+            shown,
+        )
     }
 
     /// The `H` of `proof :- neg(H implies theorem(X…))`, with the arguments of the step for the `X`.
@@ -102,7 +105,7 @@ impl<'t> Builder<'_, 't> {
         }
         let calls = premises.iter().zip(cited.iter().copied());
         self.check_types([(conclusion, Some(theorem))].into_iter().chain(calls), &scope)?;
-        let mut translator = Translator::new(&mut self.terms, self.predicates);
+        let mut translator = Translator::new(&mut self.terms, &self.predicates);
         translator.scope = scope;
         for (premise, cited) in premises.iter().zip(cited) {
             let Some(cited) = cited else {
@@ -110,10 +113,12 @@ impl<'t> Builder<'_, 't> {
                 continue;
             };
             let values = translator.values(&premise.parts, &mut out)?;
-            out.push(cited.call(translator.terms, self.predicates, &values)?);
+            out.push(cited.call(translator.terms, &self.predicates, &values)?);
             for (place, &value) in values.iter().enumerate() {
                 let sort = cited.sort(translator.terms, place);
-                out.extend(sort.map(|sort| translator.terms.is(value, sort)));
+                out.extend(
+                    sort.map(|sort| self.predicates.type_test(translator.terms, value, sort)),
+                );
             }
         }
         Ok(out)
@@ -150,7 +155,9 @@ impl<'t> Builder<'_, 't> {
                     placed
                         .extend(of_machine.or_else(|| declared.type_of(place)).map(|of| (arg, of)));
                 }
-            } else if let [variables, of] = &goal.parts[..] {
+            } else if let [variables, of] = &goal.parts[..]
+                && program.is_typed
+            {
                 let of = program.types.read(of)?;
                 placed.extend(variables.one_or_list().iter().map(|it| (it, of.clone())));
             }
@@ -167,7 +174,9 @@ impl<'t> Builder<'_, 't> {
             |name| Some(declarations.type_of(name)?.sort(&mut self.terms, &Vec::new()));
         let own = sort_of(name);
         match role {
-            Role::Input => Ok(own.map(|sort| self.terms.is(value, sort))),
+            Role::Input => {
+                Ok(own.map(|sort| self.predicates.type_test(&mut self.terms, value, sort)))
+            }
             Role::Global(other) | Role::Next(other)
                 if declarations.is_global(name) && own != sort_of(other) =>
             {

@@ -4,6 +4,7 @@ use syllog_logic::{Op, Term};
 
 use super::intensional::Class;
 use super::parser::{Shape, Tree};
+use super::relations::rel;
 use super::translator::Translator;
 use super::values::list;
 use syllog_text::scanner::{Result, deduplicate, refuse};
@@ -14,6 +15,8 @@ struct Body<'g, 't> {
     locals: Option<(&'g Tree<'t>, &'g Tree<'t>)>,
     goal: &'g Tree<'t>,
     positive: bool,
+    /// Whether it holds where the definitions fail, as the negation of `foreach` does.
+    may_be_undefined: bool,
 }
 
 fn as_domain<'g, 't>(tree: &'g Tree<'t>) -> Result<(&'g Tree<'t>, &'g Tree<'t>)> {
@@ -63,7 +66,9 @@ impl<'t> Translator<'_, 't> {
                 return refuse(&tree.span, format!("`{name}` takes 2 or 4 arguments"), hint);
             }
         };
-        self.bounded(domains, (name != "exists") == positive, Body { locals, goal, positive }, out)
+        let may_be_undefined = !positive && name.ends_with("foreach");
+        let body = Body { locals, goal, positive, may_be_undefined };
+        self.bounded(domains, (name != "exists") == positive, body, out)
     }
 
     /// The body for all, or for some, members of each domain in turn.
@@ -131,8 +136,8 @@ impl<'t> Translator<'_, 't> {
         }
     }
 
-    /// The definitions hold under either polarity. Where they allow several values, the goal needs
-    /// one and its negation all, so the two never hold together.
+    /// Where the definitions allow several values, the goal needs one and its negation all, so the two
+    /// never hold together.
     fn body(&mut self, body: Body<'_, 't>, out: &mut Vec<Term>) -> Result<()> {
         let Some((names, definitions)) = body.locals else {
             return self.goal(body.goal, body.positive, out);
@@ -151,6 +156,17 @@ impl<'t> Translator<'_, 't> {
             for (local, value) in this.settle_bound(&mut locals, &mut defining) {
                 this.substitute(&mut goal, local, value);
             }
+            if body.may_be_undefined {
+                let (demands, mut defining): (Vec<_>, Vec<_>) =
+                    defining.iter().partition(|&&it| this.is_demand(it, &locals));
+                if !defining.is_empty() || !locals.is_empty() {
+                    out.extend(demands);
+                    defining.push(this.not_all(goal));
+                    let defined = this.some(&locals, defining);
+                    out.push(this.not_all(defined));
+                    return Ok(());
+                }
+            }
             if body.positive || locals.is_empty() {
                 defining.extend(goal);
             } else {
@@ -160,6 +176,16 @@ impl<'t> Translator<'_, 't> {
             out.extend(this.some(&locals, defining));
             Ok(())
         })
+    }
+
+    /// Whether a conjunct of some definitions only tests the sort of what they are given. Being a
+    /// relation is no such demand.
+    fn is_demand(&mut self, conjunct: Term, locals: &[Term]) -> bool {
+        let (Op::Is, &[value, _]) = (self.terms.op(conjunct), self.terms.args(conjunct)) else {
+            return false;
+        };
+        conjunct != rel(self.terms, [value])
+            && !locals.iter().any(|&local| self.occurs(local, &[value]))
     }
 
     /// `{Pattern : Goal}`.
@@ -216,7 +242,7 @@ impl<'t> Translator<'_, 't> {
                 this.goal(goal, true, &mut conditions)?;
             }
             if let Some(result) = rest.first() {
-                element = this.value(result, &mut conditions)?;
+                element = this.result(result, &mut conditions)?;
             }
             variables.extend(this.hidden.drain(outer..));
             this.restrict_bound(&variables, &mut conditions);

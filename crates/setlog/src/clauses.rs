@@ -5,7 +5,7 @@ use std::fmt::Write;
 
 use super::constraints;
 use super::parser::{Shape, Tree};
-use super::types::{MAX_TYPE_SIZE, Typing};
+use super::types::Typing;
 use syllog_text::scanner::{Result, cite, refuse};
 use syllog_text::{Diagnostic, Source};
 
@@ -99,40 +99,6 @@ impl<'c, 't> Clause<'c, 't> {
     /// Refuses the clause, at its head.
     pub fn refuse<T>(&self, message: impl Into<String>, hint: impl Into<String>) -> Result<T> {
         Err(self.locate(Diagnostic::new(self.parts().0.span.clone(), message, hint)))
-    }
-
-    /// A warning for each named variable that occurs once: in the body, or also in the head.
-    pub fn singletons(&self, in_head: bool) -> impl Iterator<Item = Diagnostic> {
-        let mut places = BTreeMap::<&str, Vec<&Tree>>::new();
-        for tree in self.tree.subtrees() {
-            if let Shape::Variable(name) = tree.shape {
-                places.entry(name).or_default().push(tree);
-            }
-        }
-        // A type variable stands in the predicate's signature too.
-        for tree in self.tree.subtrees() {
-            if let Some(("dec", [_, of])) = tree.compound() {
-                for part in of.subtrees().take(MAX_TYPE_SIZE) {
-                    if let Shape::Variable(name) = part.shape {
-                        places.remove(name);
-                    }
-                }
-            }
-        }
-        let lone = places.into_iter().filter(move |(name, places)| {
-            places.len() == 1
-                && !name.starts_with('_')
-                && (in_head || places[0].span.start >= self.parts().0.span.end)
-        });
-        let warn = |(name, places): (&str, Vec<&Tree>)| {
-            let message = format!("the variable {} occurs only once in its clause", cite(name));
-            self.locate(Diagnostic::new(
-                places[0].span.clone(),
-                message,
-                format!("if that is meant, write `_{name}`"),
-            ))
-        };
-        lone.map(warn)
     }
 }
 

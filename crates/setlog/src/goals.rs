@@ -5,10 +5,11 @@ use syllog_logic::Term;
 use super::constraints::{self, Argument, Constraint};
 use super::intensional::Operand;
 use super::parser::{Shape, Tree};
-use super::predicates::{Predicates, Purpose, Use, free_variables};
+use super::predicates::{Purpose, Use, free_variables};
 use super::translator::Translator;
+use super::undefined::{EFFECTS, unknown};
 use syllog_text::Diagnostic;
-use syllog_text::scanner::{Result, cite, refuse};
+use syllog_text::scanner::{Result, refuse};
 
 impl<'t> Translator<'_, 't> {
     /// Appends the conjuncts of the goal, or with `positive` false those of `neg` of it.
@@ -99,12 +100,16 @@ impl<'t> Translator<'_, 't> {
             ("foreach" | "nforeach" | "exists" | "let", _) => {
                 self.quantifier(name, goal, positive, out)
             }
+            ("dec", [_, _]) if !self.predicates.program.is_typed => {
+                self.assert(Vec::new(), positive, out);
+                Ok(())
+            }
             ("dec", [variables, of]) => {
                 let sort = self.predicates.program.types.read(of)?.sort(self.terms, self.sorts);
                 let mut tests = Vec::new();
                 for variable in variables.one_or_list() {
                     let value = self.value(variable, out)?;
-                    tests.push(self.terms.is(value, sort));
+                    tests.push(self.predicates.type_test(self.terms, value, sort));
                 }
                 self.assert(tests, positive, out);
                 Ok(())
@@ -176,77 +181,4 @@ impl<'t> Translator<'_, 't> {
         let values: Vec<_> = operands.iter().map(|operand| self.as_value(operand, out)).collect();
         Ok((constraint.meaning)(self.terms, &values))
     }
-}
-
-/// Built-ins of Prolog that act, or depend on the order of the search, and so have no logical meaning.
-const EFFECTS: &[&str] = &[
-    "!",
-    "assert",
-    "asserta",
-    "assertz",
-    "bagof",
-    "call",
-    "findall",
-    "format",
-    "halt",
-    "nl",
-    "nonvar",
-    "once",
-    "open",
-    "print",
-    "prolog_call",
-    "read",
-    "retract",
-    "retractall",
-    "setof",
-    "shell",
-    "var",
-    "write",
-    "writeln",
-];
-
-fn unknown<T>(name: &str, goal: &Tree<'_>, predicates: &Predicates) -> Result<T> {
-    if EFFECTS.contains(&name) {
-        let message = format!("the Prolog built-in {} is not supported", cite(name));
-        return refuse(
-            &goal.span,
-            message,
-            "it has side effects or depends on the order of the search, so no certificate could hold for it",
-        );
-    }
-    let defined = || predicates.uses.keys();
-    if let Some((_, arity)) = defined().find(|(other, _)| other == name) {
-        let message = format!(
-            "the predicate {} is not defined",
-            cite(&format!("{name}/{}", goal.parts.len()))
-        );
-        return refuse(&goal.span, message, format!("did you mean `{name}/{arity}`?"));
-    }
-    let instead = match name {
-        "\\=" | "\\==" => Some("neq"),
-        "==" => Some("="),
-        ";" => Some("or"),
-        "->" => Some("implies"),
-        "naf" | "cneg" | "\\+" | "not" => Some("neg"),
-        "forall" => Some("foreach"),
-        "union" => Some("un"),
-        "member" | "ein" => Some("in"),
-        "card" => Some("size"),
-        _ => None,
-    };
-    let others = ["neg", "foreach", "exists", "let", "delay", "true", "false"].map(String::from);
-    let nearest = || {
-        let names = constraints::names()
-            .chain(others)
-            .chain(defined().map(|(name, _)| name.clone()))
-            .filter(|_| name.len() < 40);
-        let scored = names.map(|known| (strsim::jaro_winkler(name, &known), known));
-        scored.filter(|(score, _)| *score > 0.8).max_by(|a, b| a.0.total_cmp(&b.0))
-    };
-    let hint = match instead.map(String::from).or_else(|| Some(nearest()?.1)) {
-        Some(known) => format!("did you mean `{known}`?"),
-        None => "define it by a clause, or `consult` the file that does".into(),
-    };
-    let predicate = cite(&format!("{name}/{}", goal.parts.len()));
-    refuse(&goal.span, format!("the predicate {predicate} is not defined"), hint)
 }

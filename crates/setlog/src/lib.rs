@@ -7,13 +7,16 @@
 //! It is trusted for that language. Programs use it through `syllog_syntax::setlog`. The hidden
 //! modules are for the grounder, the obligations and the advice, and may change in any release.
 
-mod arithmetic;
+#[doc(hidden)]
+pub mod arithmetic;
 mod binders;
 #[doc(hidden)]
 pub mod clauses;
 #[doc(hidden)]
 pub mod constraints;
 mod files;
+#[doc(hidden)]
+pub mod flow;
 mod goals;
 mod intensional;
 mod lexer;
@@ -23,6 +26,10 @@ pub mod parser;
 pub mod predicates;
 #[doc(hidden)]
 pub mod program;
+#[doc(hidden)]
+pub mod queries;
+#[doc(hidden)]
+pub mod reading;
 mod reduct;
 #[doc(hidden)]
 pub mod relations;
@@ -32,6 +39,7 @@ pub mod strata;
 pub mod translator;
 #[doc(hidden)]
 pub mod types;
+mod undefined;
 #[doc(hidden)]
 pub mod values;
 

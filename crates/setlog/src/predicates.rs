@@ -4,7 +4,7 @@
 //! variables. One that is not recursive is put in the place of its calls.
 
 use std::cell::{Cell, RefCell};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use hashbrown::{HashMap, HashSet};
 use syllog_logic::{Op, Predicate, Query, Term, Terms};
@@ -12,8 +12,9 @@ use syllog_logic::{Op, Predicate, Query, Term, Terms};
 use super::clauses::{Clause, Key};
 use super::parser::{Shape, Tree};
 use super::program::Loaded;
-use super::strata;
+use super::reading::Reading;
 use super::translator::{MAX_NEW_TERMS, Translator, fresh};
+use super::{flow, strata};
 use syllog_text::Diagnostic;
 use syllog_text::scanner::{Result, cite, refuse};
 
@@ -31,6 +32,7 @@ pub enum Use {
 }
 
 /// What a program is read for.
+#[derive(Clone)]
 pub enum Purpose {
     Queries,
     /// Obligations deny predicates, so a variable that an equation defines is replaced by its term.
@@ -39,18 +41,19 @@ pub enum Purpose {
     StableModels(RefCell<Vec<Diagnostic>>),
 }
 
+#[derive(Clone)]
 pub struct Predicates<'a, 't> {
     pub program: &'a Loaded<'a, 't>,
     pub uses: BTreeMap<Key, Use>,
     /// The variables that stand for tables while a program is grounded.
     pub tables: HashSet<Term>,
     pub purpose: Purpose,
+    pub is_marked: bool,
+    /// Whether an arithmetic expression was translated as a value.
+    pub has_expressions: Cell<bool>,
     /// The terms that were made to put bodies in the place of calls.
     expanded: Cell<usize>,
 }
-
-/// Gives the atoms of those recursive predicates that some goals need and that can be listed.
-pub type Lister = fn(&mut Terms, &Loaded, &BTreeSet<&Key>, &[&Tree]) -> BTreeMap<Key, Term>;
 
 /// The sort that each type variable stands for.
 pub type Sorts = Vec<(String, Term)>;
@@ -64,6 +67,8 @@ impl<'a, 't> Predicates<'a, 't> {
             uses: program.groups.keys().map(call).collect(),
             tables: HashSet::new(),
             purpose,
+            is_marked: false,
+            has_expressions: Cell::new(false),
             expanded: Cell::new(0),
         }
     }
@@ -75,7 +80,7 @@ impl<'a, 't> Predicates<'a, 't> {
         program: &'a Loaded<'a, 't>,
         purpose: Purpose,
         goals: &[&Tree],
-        list: Lister,
+        Reading { list, is_marked }: Reading,
     ) -> Result<Self> {
         // A first reading, in which every call stays, shows what depends on what.
         let (mut draft, keys) = (Terms::new(), Vec::from_iter(program.groups.keys()));
@@ -95,8 +100,13 @@ impl<'a, 't> Predicates<'a, 't> {
             .filter(|(_, is_recursive)| *is_recursive)
             .map(|&(place, _)| keys[place])
             .collect();
-        let mut tables = list(terms, program, &recursive, goals);
-        let mut predicates = Self::declare(terms, program, purpose);
+        let mut tables =
+            list.map(|list| list(terms, program, &recursive, goals)).unwrap_or_default();
+        let mut predicates = Self {
+            is_marked,
+            has_expressions: drafted.has_expressions,
+            ..Self::declare(terms, program, purpose)
+        };
         predicates
             .uses
             .extend(tables.iter().map(|(key, &table)| (key.clone(), Use::Member(table))));
@@ -112,6 +122,17 @@ impl<'a, 't> Predicates<'a, 't> {
             }
         }
         Ok(predicates)
+    }
+
+    /// Whether what was translated so far may mean something else in a marked reading.
+    pub fn needs_marks(&self) -> bool {
+        self.has_expressions.get() || self.program.is_partly_typed()
+    }
+
+    /// The formula that confines a value to a type, which has this sort.
+    pub fn type_test(&self, terms: &mut Terms, value: Term, sort: Term) -> Term {
+        let sort = if self.is_marked { flow::declared(terms, sort) } else { sort };
+        terms.is(value, sort)
     }
 
     /// The warnings since the last call.
@@ -199,7 +220,8 @@ impl Use {
 }
 
 impl<'t> Translator<'_, 't> {
-    fn clause(
+    /// The formula for a clause, with the parameters for the arguments of its head.
+    pub fn clause(
         mut self,
         head: &[Tree<'t>],
         parameters: &[Term],
@@ -225,7 +247,7 @@ impl<'t> Translator<'_, 't> {
         let mut locals = free_variables(self.terms, &conditions);
         locals
             .retain(|local| !parameters.contains(local) && !self.predicates.tables.contains(local));
-        if let Purpose::Machine = self.predicates.purpose {
+        if self.predicates.is_marked || matches!(self.predicates.purpose, Purpose::Machine) {
             self.eliminate(&mut locals, &mut conditions);
         }
         let conjuncts = self.some(&locals, conditions);

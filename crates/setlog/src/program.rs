@@ -6,17 +6,15 @@ use std::path::Path;
 use super::clauses::{Clause, Groups, Key, canonical};
 use super::files::{Files, Sentences};
 use super::parser::{Shape, Tree};
-use super::predicates::{Lister, Predicates, Purpose, name_existentials};
-use super::translator::Translator;
 use super::types::{self, Types};
-use syllog_text::scanner::{Result, ask, cite};
-use syllog_text::{Diagnostic, MAX_WARNINGS, Problem, Question, Source, Span};
+use syllog_text::scanner::{Result, cite};
+use syllog_text::{Source, Span};
 
-/// Directives that switch modes of {log}, and change no meaning.
+/// Directives that switch modes of {log}. Only the first two change a meaning.
 const SWITCHES: &[&str] = &["type_check", "notype_check", "reset_types", "int_solver"];
 
 /// With a list of state variables in the program, these facts declare a state machine.
-const MACHINE: &[&str] =
+pub const MACHINE: &[&str] =
     &["variables", "parameters", "axiom", "invariant", "initial", "operation", "theorem"];
 
 /// The files that were consulted so far.
@@ -37,51 +35,36 @@ pub struct Loaded<'c, 't> {
     pub types: Types,
     /// All but the queries, without layout.
     pub text: String,
-    pub warnings: Vec<Diagnostic>,
+    /// If not, declarations of types and `dec` say nothing.
+    pub is_typed: bool,
+    /// In the order in which they were read.
+    pub files: Vec<File<'c, 't>>,
+}
+
+/// A consulted file, or the text that is read, with its sentences.
+type File<'c, 't> = (Option<&'c Source>, &'c Sentences<'t>);
+
+/// Whether types count at an offset of the text that is read. The files that it consults come first.
+fn is_typed_at(files: &[File], offset: usize) -> bool {
+    let before = files.iter().flat_map(|&(file, sentences)| {
+        sentences.directives.iter().filter(move |it| file.is_some() || it.span.start < offset)
+    });
+    let mut switches = before.filter_map(|directive| match directive.compound()? {
+        ("type_check", []) => Some(true),
+        ("notype_check", []) => Some(false),
+        _ => None,
+    });
+    switches.next_back().unwrap_or(true)
 }
 
 impl Program {
-    /// Reads the queries of a source, if it has any, against its own clauses and those of all files
-    /// consulted. The files that it consults are read anew, relative to the path that is its name,
-    /// and stay in the program. With `bare`, a goal may lack its `?-` and its full stop.
-    ///
-    /// # Errors
-    /// The first fault in the source or in a consulted file. The program is then unchanged.
-    pub fn read(&mut self, source: &Source, bare: bool, list: Lister) -> Result<Problem> {
-        self.load(source, bare, |program| {
-            program.refuse_denials()?;
-            let mut problem = Problem { warnings: program.warnings.clone(), ..Problem::default() };
-            let goals: Vec<_> = program.queries.iter().map(|(goal, _)| goal).collect();
-            let predicates = Predicates::define(
-                &mut problem.statement.terms,
-                program,
-                Purpose::Queries,
-                &goals,
-                list,
-            )?;
-            for (goal, span) in program.queries {
-                let terms = &mut problem.statement.terms;
-                let (mut query, shown) = Translator::new(terms, &predicates).query(goal)?;
-                if !program.groups.is_empty() {
-                    name_existentials(terms, &mut query);
-                }
-                ask(
-                    &mut problem,
-                    query.assertions,
-                    Question { shown, span: span.clone(), ..Question::default() },
-                )?;
-            }
-            let text = program.text.as_str().into();
-            problem.statement.queries.iter_mut().for_each(|query| query.program.clone_from(&text));
-            Ok(problem)
-        })
-    }
-
+    /// Gives `read` the program of a source and of all files consulted. The files that it consults are
+    /// read anew, relative to the path that is its name, and stay unless there is a fault.
     pub fn load<T>(
         &mut self,
         source: &Source,
         bare: bool,
-        read: impl FnOnce(&Loaded) -> Result<T>,
+        read: impl FnOnce(Loaded) -> Result<T>,
     ) -> Result<T> {
         let (own, mut files) = (Sentences::parse(&source.text, bare)?, self.files.clone());
         if !own.consults.is_empty() {
@@ -92,7 +75,9 @@ impl Program {
             files.0.iter().map(|(_, file)| Ok((Some(file), Sentences::parse(&file.text, false)?)));
         let parsed = parsed.collect::<Result<Vec<_>>>()?;
         let all = parsed.iter().map(|(file, sentences)| (*file, sentences)).chain([(None, &own)]);
-        let result = read(&Loaded::sort(all.collect(), &own.queries)?)?;
+        let all: Vec<_> = all.collect();
+        let is_typed = is_typed_at(&all, usize::MAX);
+        let result = read(Loaded::sort(all, &own.queries, is_typed)?)?;
         drop(parsed);
         self.files = files;
         Ok(result)
@@ -101,8 +86,9 @@ impl Program {
 
 impl<'c, 't> Loaded<'c, 't> {
     fn sort(
-        files: Vec<(Option<&'c Source>, &'c Sentences<'t>)>,
+        files: Vec<File<'c, 't>>,
         queries: &'c [(Tree<'t>, Span)],
+        is_typed: bool,
     ) -> Result<Self> {
         let lists_state = |tree: &Tree| match tree.compound() {
             Some(("variables", [list])) => {
@@ -119,7 +105,8 @@ impl<'c, 't> Loaded<'c, 't> {
         };
         let is_machine =
             files.iter().flat_map(|(_, sentences)| &sentences.clauses).any(lists_state);
-        let (mut program, mut typed) = (Self { queries, ..Self::default() }, Vec::new());
+        let (mut program, mut typed) =
+            (Self { queries, is_typed, files: files.clone(), ..Self::default() }, Vec::new());
         for (file, sentences) in files {
             let clauses = sentences.clauses.iter().map(|tree| (tree, false));
             for (tree, is_directive) in
@@ -130,7 +117,7 @@ impl<'c, 't> Loaded<'c, 't> {
                 canonical(tree, &mut program.text);
                 match (tree.compound(), clause.denied()) {
                     (Some(("def_type", [_, _]) | ("dec_p_type" | "dec_pp_type", [_])), _) => {
-                        typed.push(clause)
+                        typed.extend(is_typed.then_some(clause))
                     }
                     (Some((name, [_])), _) if is_machine && MACHINE.contains(&name) => {
                         program.machine.push(clause)
@@ -153,9 +140,6 @@ impl<'c, 't> Loaded<'c, 't> {
                     _ if is_directive => program.denials.push(clause),
                     (_, Some(goal)) => program.denials.push(Clause { tree: goal, ..clause }),
                     _ => {
-                        // The names in a head say what its arguments are, used or not.
-                        let room = MAX_WARNINGS - program.warnings.len();
-                        program.warnings.extend(clause.singletons(!is_machine).take(room));
                         program
                             .groups
                             .entry(clause.key().map_err(|fault| clause.locate(fault))?)
@@ -171,6 +155,33 @@ impl<'c, 't> Loaded<'c, 't> {
             program.groups.values_mut().flatten().for_each(|clause| clause.typing.is_porous = true);
         }
         Ok(program)
+    }
+
+    pub fn is_typed_at(&self, offset: usize) -> bool {
+        is_typed_at(&self.files, offset)
+    }
+
+    /// The same program, with or without its types.
+    pub fn with_types(self, is_typed: bool) -> Result<Self> {
+        if is_typed == self.is_typed {
+            Ok(self)
+        } else {
+            Self::sort(self.files, self.queries, is_typed)
+        }
+    }
+
+    /// Whether the test of a type may meet a value that no declaration vouches for.
+    pub fn is_partly_typed(&self) -> bool {
+        let is_dec = |tree: &Tree| matches!(tree.compound(), Some(("dec", [_, _])));
+        let clauses = self.groups.values().flatten().chain(&self.denials).map(|clause| clause.tree);
+        let mut trees = clauses.chain(self.queries.iter().map(|(goal, _)| goal));
+        let has_types =
+            !self.types.signatures.is_empty() || trees.any(|it| it.subtrees().any(is_dec));
+        let is_checked = |key| self.types.signatures.contains_key(key);
+        let is_whole = self.queries.is_empty()
+            && self.denials.is_empty()
+            && self.groups.keys().all(is_checked);
+        self.is_typed && has_types && !is_whole
     }
 
     /// Whether a typed clause may meet what is not checked: a predicate that it calls, or a caller.

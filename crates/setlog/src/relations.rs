@@ -76,7 +76,7 @@ pub fn pair_sort(terms: &mut Terms) -> Term {
     terms.construct_sort(CONS, &[any, second])
 }
 
-fn rel(terms: &mut Terms, [set]: [Term; 1]) -> Term {
+pub fn rel(terms: &mut Terms, [set]: [Term; 1]) -> Term {
     let pairs = pair_sort(terms);
     let sort = terms.set_sort(pairs);
     terms.is(set, sort)

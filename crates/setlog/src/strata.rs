@@ -6,6 +6,10 @@
 use hashbrown::{HashMap, HashSet};
 use syllog_logic::{Op, Predicate, Terms};
 
+use super::clauses::{Clause, Key};
+use super::parser::Tree;
+use super::program::Loaded;
+
 /// The places of the predicates that one calls, each with whether it does so only positively.
 fn calls(
     terms: &Terms,
@@ -93,4 +97,28 @@ pub fn order(terms: &Terms, predicates: &[Predicate]) -> Result<Vec<(usize, bool
         component.into_iter().for_each(|member| is_done[member] = true);
     }
     Ok(order)
+}
+
+/// The predicates that the goals may need, or all, in groups that call each other, callees first.
+/// A term that only looks like a call counts too, which makes a group larger at worst.
+pub fn groups<'a>(program: &'a Loaded, goals: Option<&[&Tree]>) -> Vec<Vec<&'a Key>> {
+    let keys = Vec::from_iter(program.groups.keys());
+    let places: HashMap<_, _> = keys.iter().map(|key| (key.0.as_str(), key.1)).zip(0..).collect();
+    let named = |tree: &Tree| {
+        tree.subtrees()
+            .filter_map(|part| {
+                places.get(&part.compound().map(|(name, args)| (name, args.len()))?).copied()
+            })
+            .collect::<Vec<usize>>()
+    };
+    let called =
+        |clauses: &Vec<Clause>| clauses.iter().flat_map(Clause::goals).flat_map(named).collect();
+    let edges: Vec<_> = program.groups.values().map(called).collect();
+    let roots = goals.map_or((0..keys.len()).collect(), |goals| {
+        goals.iter().flat_map(|goal| named(goal)).collect::<Vec<_>>()
+    });
+    components(&edges, roots)
+        .into_iter()
+        .map(|group| group.into_iter().map(|place| keys[place]).collect())
+        .collect()
 }

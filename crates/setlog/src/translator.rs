@@ -65,6 +65,8 @@ impl<'a, 't> Translator<'a, 't> {
     pub fn query(mut self, goal: &Tree<'t>) -> Result<(Query, Vec<Symbol>)> {
         let mut query = Query::default();
         self.goal(goal, true, &mut query.assertions)?;
+        let mut types = Vec::new();
+        self.restrict_locals(&mut types);
         let mut shown: Vec<_> = self.free.into_values().collect();
         shown.sort_unstable();
         // Only the removal of a binder or a call can take the last occurrence of a variable with it.
@@ -77,6 +79,7 @@ impl<'a, 't> Translator<'a, 't> {
                 }
             }
         }
+        query.assertions.extend(types);
         Ok((query, shown.into_iter().map(|(_, symbol)| symbol).collect()))
     }
 
@@ -115,7 +118,8 @@ impl<'a, 't> Translator<'a, 't> {
 
     fn type_test(&mut self, variable: Term, span: &Span) -> Option<Term> {
         let sort = self.typing?.places.get(&span.start)?.sort(self.terms, self.sorts);
-        (self.terms.op(sort) != Op::AnySort).then(|| self.terms.is(variable, sort))
+        (self.terms.op(sort) != Op::AnySort)
+            .then(|| self.predicates.type_test(self.terms, variable, sort))
     }
 
     /// Confines bound variables to their types, unless the conditions take them from typed values.
@@ -157,7 +161,7 @@ impl<'a, 't> Translator<'a, 't> {
             if let Some(&(_, symbol)) = self.free.get(name.as_str()) {
                 let (variable, sort) =
                     (self.terms.apply(symbol, &[]), of.sort(self.terms, self.sorts));
-                out.push(self.terms.is(variable, sort));
+                out.push(self.predicates.type_test(self.terms, variable, sort));
             }
         }
     }

@@ -2,6 +2,7 @@
 
 use syllog_logic::{Term, Terms};
 
+use super::arithmetic::{is_supported, is_unsupported};
 use super::intensional::Operand;
 use super::parser::{Shape, Tree};
 use super::translator::Translator;
@@ -60,7 +61,7 @@ impl<'t> Translator<'_, 't> {
                 }
                 ("ris", _) => return self.restricted(tree, out).map(Operand::Class),
                 ("int", [low, high]) => {
-                    let (low, high) = (self.expression(low, out)?, self.expression(high, out)?);
+                    let (low, high) = (self.end(low, out)?, self.end(high, out)?);
                     self.terms.interval(low, high)
                 }
                 ("cp", [a, b]) => {
@@ -68,6 +69,9 @@ impl<'t> Translator<'_, 't> {
                     relations::product(self.terms, factors)
                 }
                 _ => {
+                    if is_supported(name, args.len()) || is_unsupported(name, args.len()) {
+                        self.predicates.has_expressions.set(true);
+                    }
                     let args = self.values(args, out)?;
                     self.terms.construct(name, &args)
                 }

@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, HashSet};
 
 use super::{Instance, Type, Types, Typing, Unifier};
+use crate::arithmetic::is_supported;
 use crate::clauses::{Clause, Groups, Key};
 use crate::files::Sentences;
 use crate::parser::{Shape, Tree};
@@ -23,6 +24,9 @@ const BUILT_IN: &str = "
     oplus(rel(T,U),rel(T,U),rel(T,U)). apply(rel(T,U),T,U). applyTo(rel(T,U),T,U).
     with(set(T),T,set(T)). cp(set(T),set(U),rel(T,U)).";
 
+/// What is not found in so many rounds stays without a type.
+const MAX_ROUNDS: usize = 16;
+
 /// Checks the typed clauses, and notes in each what its translation needs.
 pub fn check(types: &Types, groups: &mut Groups) -> Result<()> {
     if types.signatures.is_empty() {
@@ -42,15 +46,18 @@ pub fn check(types: &Types, groups: &mut Groups) -> Result<()> {
 /// a type has a variable or an unknown.
 pub fn check_terms(types: &Types, groups: &Groups, terms: &[(&Tree, Type)]) -> Result<()> {
     let (built_in, defined) = (built_in()?, groups.keys().cloned().collect());
-    let mut inference =
-        Inference { is_lenient: true, ..Inference::new(types, &built_in, &defined) };
+    let mut inference = Inference {
+        is_lenient: true,
+        takes_expressions: true,
+        ..Inference::new(types, &built_in, &defined)
+    };
     terms.iter().try_for_each(|(term, of)| {
         let of = inference.unifier.instantiate(of, &mut Instance::new());
         inference.term(term, &of)
     })
 }
 
-fn built_in() -> Result<BTreeMap<Key, Vec<Type>>> {
+pub(super) fn built_in() -> Result<BTreeMap<Key, Vec<Type>>> {
     let signature = |tree: &Tree| {
         let args = tree.parts.iter().map(|arg| Types::default().read(arg));
         let name = tree.compound().unwrap_or_default().0.to_owned();
@@ -59,7 +66,7 @@ fn built_in() -> Result<BTreeMap<Key, Vec<Type>>> {
     Sentences::parse(BUILT_IN, false)?.clauses.iter().map(signature).collect()
 }
 
-struct Inference<'a, 't> {
+pub(super) struct Inference<'a, 't> {
     types: &'a Types,
     built_in: &'a BTreeMap<Key, Vec<Type>>,
     defined: &'a HashSet<Key>,
@@ -73,10 +80,12 @@ struct Inference<'a, 't> {
     calls_unchecked: bool,
     /// Only a term that cannot have a known type is a fault.
     is_lenient: bool,
+    /// Whether an expression may stand for an integer: in a call, or as the value of a variable.
+    takes_expressions: bool,
 }
 
 impl<'a, 't> Inference<'a, 't> {
-    fn new(
+    pub fn new(
         types: &'a Types,
         built_in: &'a BTreeMap<Key, Vec<Type>>,
         defined: &'a HashSet<Key>,
@@ -95,6 +104,7 @@ impl<'a, 't> Inference<'a, 't> {
             instances,
             calls_unchecked,
             is_lenient: false,
+            takes_expressions: false,
         }
     }
 
@@ -105,11 +115,50 @@ impl<'a, 't> Inference<'a, 't> {
         // A `dec` may stand in one case of a disjunction, so only the head confines a variable.
         let in_head = self.declared.clone();
         body.map_or(Ok(()), |body| self.goal(body))?;
+        Ok(self.typing(&in_head))
+    }
+
+    /// Finds what types it can for a head and a body that declare none. A term is only checked once the
+    /// type of its place is known, so this goes over them until nothing more is found.
+    pub fn lenient(
+        mut self,
+        head: &[Tree<'t>],
+        body: Option<&Tree<'t>>,
+    ) -> Result<(Typing, Vec<Type>)> {
+        self.is_lenient = true;
+        let signature: Vec<_> = head.iter().map(|_| self.unifier.unknown()).collect();
+        let mut known = Vec::new();
+        for _ in 0..MAX_ROUNDS {
+            head.iter().zip(&signature).try_for_each(|(arg, of)| self.term(arg, of))?;
+            body.map_or(Ok(()), |body| self.goal(body))?;
+            let size = |of| {
+                self.unifier
+                    .resolve(of)
+                    .parts()
+                    .filter(|it| !matches!(it, Type::Unknown(_)))
+                    .count()
+            };
+            let now: Vec<_> = self.free.values().chain(&signature).map(size).collect();
+            if std::mem::replace(&mut known, now) == known {
+                break;
+            }
+        }
+        let name = |tree: &Tree<'t>| {
+            if let Shape::Variable(name) = tree.shape { Some(name) } else { None }
+        };
+        let mut typing =
+            self.typing(&head.iter().flat_map(Tree::subtrees).filter_map(name).collect());
+        typing.locals.retain(|(_, of)| !matches!(of, Type::Unknown(_)));
+        typing.is_porous = false;
+        Ok((typing, signature.iter().map(|of| self.unifier.resolve(of)).collect()))
+    }
+
+    fn typing(&self, in_head: &HashSet<&str>) -> Typing {
         let locals = self.free.iter().filter(|(name, _)| !in_head.contains(*name));
         let resolved = |instance: &Instance| {
             instance.iter().map(|(name, of)| (name.clone(), self.unifier.resolve(of))).collect()
         };
-        Ok(Typing {
+        Typing {
             locals: locals.map(|(&name, of)| (name.into(), self.unifier.resolve(of))).collect(),
             places: self.places.iter().map(|(at, of)| (*at, self.unifier.resolve(of))).collect(),
             instances: self
@@ -118,7 +167,7 @@ impl<'a, 't> Inference<'a, 't> {
                 .map(|(at, instance)| (*at, resolved(instance)))
                 .collect(),
             is_porous: self.calls_unchecked,
-        })
+        }
     }
 
     fn agree(&mut self, tree: &Tree, found: &Type, expected: &Type) -> Result<()> {
@@ -153,10 +202,18 @@ impl<'a, 't> Inference<'a, 't> {
         let outer = self.scope.len();
         let (name, args) = goal.compound().unwrap_or(("&", &goal.parts));
         let key = (name.to_owned(), args.len());
+        let is_variable = |arg: &Tree| matches!(arg.shape, Shape::Variable(_));
+        let takes_expressions = self.is_lenient
+            || self.defined.contains(&key)
+            || name == "=" && args.iter().any(is_variable);
+        let took_expressions = std::mem::replace(&mut self.takes_expressions, takes_expressions);
         match (name, args) {
             _ if self.defined.contains(&key) => {
-                let Some(signature) = self.types.signatures.get(&key) else {
+                let Some(signature) =
+                    self.types.signatures.get(&key).or(self.types.inferred.get(&key))
+                else {
                     self.calls_unchecked = true;
+                    self.takes_expressions = took_expressions;
                     return Ok(());
                 };
                 let (instance, _) = self.arguments(goal, signature)?;
@@ -208,6 +265,7 @@ impl<'a, 't> Inference<'a, 't> {
             }
         }
         self.scope.truncate(outer);
+        self.takes_expressions = took_expressions;
         Ok(())
     }
 
@@ -293,7 +351,7 @@ impl<'a, 't> Inference<'a, 't> {
                 pattern.subtrees().try_for_each(|variable| self.demand_dec(variable))?;
                 Type::Set(members.into())
             }
-            (Shape::Compound(name), args) => self.compound(tree, name, args)?,
+            (Shape::Compound(name), args) => self.compound(tree, name, args, expected)?,
             _ => {
                 return refuse(
                     &tree.span,
@@ -306,7 +364,13 @@ impl<'a, 't> Inference<'a, 't> {
         self.agree(tree, &found, expected)
     }
 
-    fn compound(&mut self, tree: &Tree<'t>, name: &str, args: &[Tree<'t>]) -> Result<Type> {
+    fn compound(
+        &mut self,
+        tree: &Tree<'t>,
+        name: &str,
+        args: &[Tree<'t>],
+        expected: &Type,
+    ) -> Result<Type> {
         match (name, args) {
             (TYPED, [of, constant]) => match (self.types.read(of), constant.compound()) {
                 (Ok(Type::Basic(own)), Some((_, [])))
@@ -334,16 +398,32 @@ impl<'a, 't> Inference<'a, 't> {
                 rest.get(2).into_iter().chain(rest.first()).try_for_each(|goal| self.goal(goal))?;
                 if let Some(result) = rest.get(1) {
                     members = self.unifier.unknown();
-                    self.term(result, &members)?;
+                    match result.compound() {
+                        Some((name, args))
+                            if !self.is_lenient
+                                && is_supported(name, args.len())
+                                && !self.types.constructors.contains_key(name) =>
+                        {
+                            self.expression(result)?;
+                            members = Type::Integer;
+                        }
+                        _ => self.term(result, &members)?,
+                    }
                 }
                 Ok(Type::Set(members.into()))
             }
             _ => {
-                if let Some(sum @ Type::Sum(cases)) = self.types.constructors.get(name)
+                // The `dec` of an unchecked goal may name constructors that no declaration has.
+                let expected = self.unifier.resolve(expected);
+                if let sum @ Type::Sum(cases) =
+                    self.types.constructors.get(name).unwrap_or(&expected)
                     && let Some((_, wanted)) =
                         cases.iter().find(|(own, wanted)| own == name && wanted.len() == args.len())
                 {
                     return self.arguments(tree, wanted).map(|_| sum.clone());
+                }
+                if self.takes_expressions && is_supported(name, args.len()) {
+                    return self.expression(tree).map(|()| Type::Integer);
                 }
                 let hint = match name {
                     "+" | "-" | "*" | "div" | "mod" => {

@@ -1,6 +1,7 @@
 //! The types of {log}: their declarations, and the sort of each type's values.
 
 mod inference;
+mod unchecked;
 mod unifier;
 
 use std::collections::{BTreeMap, HashMap};
@@ -9,6 +10,7 @@ use std::rc::Rc;
 
 pub use inference::{check, check_terms};
 use syllog_logic::{Term, Terms};
+pub use unchecked::{check_query, infer_callers};
 pub use unifier::Unifier;
 
 use super::clauses::{Clause, Groups, Key};
@@ -56,6 +58,8 @@ pub struct Typing {
 pub struct Types {
     names: HashMap<String, Type>,
     pub signatures: BTreeMap<Key, Vec<Type>>,
+    /// Those of the unchecked predicates that call typed ones, as far as inference finds them.
+    inferred: BTreeMap<Key, Vec<Type>>,
     /// The sum type of each constructor.
     constructors: HashMap<String, Type>,
 }

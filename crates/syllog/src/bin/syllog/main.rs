@@ -11,6 +11,7 @@ mod export;
 mod fuzz;
 mod import;
 mod input;
+mod inquiry;
 mod job;
 mod list;
 mod repl;

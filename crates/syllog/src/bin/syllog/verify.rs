@@ -5,13 +5,14 @@ use std::path::Path;
 use serde_json::{Map, Value, json};
 use syllog::logic::Evaluator;
 use syllog::syntax::print::{self, Notation};
-use syllog::syntax::setlog::{Machine, Obligation, read_machine};
+use syllog::syntax::setlog::{Blame, Machine, Obligation, read_advised};
 use syllog::{Answer, Certificate, Error, Model, Options, Solution, Terms};
 
 use crate::arguments::Verify;
 use crate::console::Console;
 use crate::destination::Destination;
 use crate::input::Input;
+use crate::inquiry::Inquiry;
 use crate::report::Report;
 use crate::status::{Failure, Status};
 use crate::watchdog::{Stretch, Watchdog};
@@ -22,10 +23,12 @@ pub fn run(Verify { file, out, timeout, json }: Verify) -> Result<Status, Failur
     let own = report.clone();
     let outcome = Watchdog::supervise(timeout, move |mut watchdog| {
         let source = input.into_source(&mut watchdog)?;
-        let machine = watchdog.guard(Stretch::Reading, || read_machine(&source))?;
-        let machine = machine.map_err(|diagnostic| Error::syntax(&source, diagnostic))?;
+        let machine = watchdog.guard(Stretch::Reading, || read_advised(&source))?;
+        let (machine, advice) = machine.map_err(|diagnostic| Error::syntax(&source, diagnostic))?;
         own.warnings(&source, &machine.warnings)?;
-        verify(&machine, &Options::default().with_timeout(timeout), out.as_deref(), &own)
+        let inquiry = Inquiry::new(&advice, timeout);
+        own.warnings(&source, &inquiry.warnings())?;
+        verify(&machine, &inquiry, &Options::default().with_timeout(timeout), out.as_deref(), &own)
     });
     outcome
         .or_else(|failure| report.failure(failure))
@@ -34,6 +37,7 @@ pub fn run(Verify { file, out, timeout, json }: Verify) -> Result<Status, Failur
 
 fn verify(
     machine: &Machine,
+    inquiry: &Inquiry,
     options: &Options,
     folder: Option<&Path>,
     report: &Report,
@@ -43,7 +47,7 @@ fn verify(
             .map_err(|cause| Failure::Certificate { path: folder.into(), cause })?;
     }
     let mut statuses = Vec::new();
-    for obligation in &machine.obligations {
+    for (obligation, blame) in machine.obligations.iter().zip(&inquiry.advice.blames) {
         let path = folder.map(|folder| folder.join(format!("{}.cert", obligation.name)));
         let destination =
             path.map(|path| Destination::new(path, &Input::Goal(String::new()))).transpose()?;
@@ -53,7 +57,7 @@ fn verify(
         if let Some(destination) = destination {
             destination.write(&Certificate::of(&solutions)?)?;
         }
-        let finding = Finding::of(&machine.terms, obligation, solutions);
+        let finding = Finding::of(inquiry, obligation, blame, solutions);
         statuses.push(finding.status);
         finding.print(&obligation.name, report)?;
     }
@@ -71,25 +75,35 @@ struct Finding {
     status: Status,
     /// Under each heading, names and their values.
     values: Vec<(&'static str, Vec<(String, String)>)>,
-    /// The part that `broke`, or another `reason`.
-    remark: Option<(&'static str, String)>,
+    /// A `reason`, and the part that `broke`.
+    remarks: Vec<(&'static str, String)>,
 }
 
 impl Finding {
-    fn of(terms: &Terms, obligation: &Obligation, solutions: Vec<Solution>) -> Self {
+    fn of(
+        inquiry: &Inquiry,
+        obligation: &Obligation,
+        blame: &Blame,
+        solutions: Vec<Solution>,
+    ) -> Self {
         let plain = |status, reason: Option<String>| Self {
             status,
             values: Vec::new(),
-            remark: reason.map(|text| ("reason", text)),
+            remarks: Vec::from_iter(reason.map(|text| ("reason", text))),
         };
         let findings =
             solutions.into_iter().zip(&obligation.must_hold).map(|(solution, must_hold)| {
                 match (solution.answer, must_hold) {
-                    (Answer::Sat(model), false) => Self::counterexample(terms, obligation, model),
+                    (Answer::Sat(model), false) => {
+                        let broke = inquiry.false_part(blame, &model);
+                        Self::counterexample(&inquiry.advice.terms, obligation, model)
+                            .blaming(broke)
+                    }
                     (Answer::Unsat(_), true) => plain(
                         Status::Refuted,
                         Some("no values satisfy it, with their types and the axioms".into()),
-                    ),
+                    )
+                    .blaming(inquiry.impossible_part(blame)),
                     (Answer::Unknown(reason), _) => {
                         plain(Status::Unknown, Some(reason.to_string()))
                     }
@@ -100,8 +114,6 @@ impl Finding {
     }
 
     fn counterexample(terms: &Terms, obligation: &Obligation, mut model: Model) -> Self {
-        let mut evaluator = Evaluator::new(terms, &mut model);
-        let broken = obligation.parts.iter().find(|&&(_, part)| evaluator.holds(part) == Ok(false));
         let mut values = Vec::new();
         for (heading, variables) in &obligation.shown {
             let binding = |(name, variable): &(String, _)| {
@@ -113,11 +125,12 @@ impl Finding {
             };
             values.push((*heading, variables.iter().filter_map(binding).collect()));
         }
-        Self {
-            status: Status::Refuted,
-            values,
-            remark: broken.map(|(text, _)| ("broke", text.clone())),
-        }
+        Self { status: Status::Refuted, values, remarks: Vec::new() }
+    }
+
+    fn blaming(mut self, part: Option<&str>) -> Self {
+        self.remarks.extend(part.map(|text| ("broke", text.into())));
+        self
     }
 
     fn print(self, name: &str, report: &Report) -> Result<(), Failure> {
@@ -135,7 +148,7 @@ impl Finding {
                     .collect::<Map<_, _>>()
                     .into();
             }
-            self.remark.into_iter().for_each(|(key, text)| object[key] = Value::from(text));
+            self.remarks.into_iter().for_each(|(key, text)| object[key] = Value::from(text));
             report.object(object)?;
         } else {
             report.console.line(format_args!("{name}: {result}"))?;
@@ -145,7 +158,7 @@ impl Finding {
                     report.console.line(format_args!("    {name} = {value}"))
                 })?;
             }
-            self.remark
+            self.remarks
                 .iter()
                 .try_for_each(|(key, text)| report.console.line(format_args!("  {key}: {text}")))?;
         }

@@ -1,4 +1,4 @@
-//! The parts of an invariant, for saying which one a counterexample breaks. No verdict rests on this.
+//! The parts of a clause, for saying which one breaks.
 
 use syllog_setlog::parser::{Shape, Tree};
 use syllog_text::Span;

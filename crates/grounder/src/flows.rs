@@ -1,0 +1,51 @@
+//! A table holds atoms as they are written. It serves no rule that would evaluate an expression
+//! from another, or test a type against a value from outside it.
+
+use std::cell::RefCell;
+
+use syllog_logic::Terms;
+use syllog_setlog::flow::{Fault, Flow};
+use syllog_setlog::predicates::{Predicates, Purpose};
+use syllog_setlog::program::Loaded;
+use syllog_setlog::translator::{Translator, fresh};
+use syllog_text::scanner::Result;
+
+pub fn refuse_what_flows(program: &Loaded) -> Result<()> {
+    let mut terms = Terms::new();
+    let mut predicates =
+        Predicates::declare(&mut terms, program, Purpose::StableModels(RefCell::default()));
+    predicates.is_marked = true;
+    let (mut goals, mut writer) = (Vec::new(), None);
+    for (key, clauses) in &program.groups {
+        let predicate = predicates.define_one(&mut terms, key, false)?;
+        let args: Vec<_> = (0..key.1).map(|_| fresh(&mut terms, "_")).collect();
+        goals.push(terms.call(predicate, &args));
+        writer = writer.or(clauses.last().filter(|_| predicates.has_expressions.get()));
+    }
+    for denial in &program.denials {
+        goals.push(Translator::new(&mut terms, &predicates).clause(&[], &[], Some(denial.tree))?);
+        writer = writer.or(Some(denial).filter(|_| predicates.has_expressions.get()));
+    }
+    // Below one call, all rules share their places, as they share their tables.
+    let (whole, body) = (terms.predicate("program", 0), terms.or(&goals));
+    terms.define(whole, &[], body);
+    let call = terms.call(whole, &[]);
+    let changes =
+        Flow::of(&mut terms, &[call]).and_then(|mut flow| flow.settle(call).map(|_| flow.changes));
+    let Some(clause) = writer.or(program.groups.values().flatten().chain(&program.denials).next())
+    else {
+        return Ok(());
+    };
+    match (changes, writer) {
+        (Ok(0), _) => Ok(()),
+        (Err(fault @ Fault::TooLarge), _) => Err(clause.locate(fault.at(&clause.parts().0.span))),
+        (_, Some(_)) => clause.refuse(
+            "an expression that is passed on unevaluated is not supported for stable models",
+            "evaluate each expression where it is written, as in `p(M) :- q(N) & M is N+1`",
+        ),
+        (_, None) => clause.refuse(
+            "a value outside its type may reach a typed rule, which is not supported for stable models",
+            "give the other predicates types too, or write `:- notype_check.`",
+        ),
+    }
+}

@@ -1,0 +1,79 @@
+//! Types for goals that declare none, but call typed predicates or use `dec`: queries, and the
+//! clauses between them and those predicates.
+
+use std::collections::HashSet;
+
+use syllog_text::Diagnostic;
+use syllog_text::scanner::Result;
+
+use super::inference::{Inference, built_in};
+use super::{Type, Types, Typing, Unifier};
+use crate::clauses::Key;
+use crate::parser::Tree;
+use crate::program::Loaded;
+use crate::strata::groups;
+
+fn speaks_of_types(types: &Types, goal: &Tree) -> bool {
+    goal.subtrees().filter_map(Tree::compound).any(|(name, args)| {
+        let has = |of: &std::collections::BTreeMap<Key, _>| {
+            !of.is_empty() && of.contains_key(&(name.into(), args.len()))
+        };
+        (name, args.len()) == ("dec", 2) || has(&types.signatures) || has(&types.inferred)
+    })
+}
+
+/// The types in a query, if it has any.
+pub fn check_query(program: &Loaded, goal: &Tree) -> Result<Option<Typing>> {
+    if !program.is_typed || !speaks_of_types(&program.types, goal) {
+        return Ok(None);
+    }
+    let (built_in, defined) = (built_in()?, program.groups.keys().cloned().collect());
+    let found = Inference::new(&program.types, &built_in, &defined).lenient(&[], Some(goal));
+    found.map(|(typing, _)| Some(typing)).map_err(|fault| Diagnostic {
+        hint: fault.hint + "; after `:- notype_check.` a query has no types",
+        ..fault
+    })
+}
+
+/// Gives types to the unchecked predicates through which the queries reach typed ones. One that can
+/// have none stays unchecked.
+pub fn infer_callers(program: &mut Loaded) -> Result<()> {
+    if !program.is_partly_typed() {
+        return Ok(());
+    }
+    let goals: Vec<_> = program.queries.iter().map(|(goal, _)| goal).collect();
+    let keys: Vec<Key> = groups(program, Some(&goals)).into_iter().flatten().cloned().collect();
+    let (built_in, defined): (_, HashSet<_>) =
+        (built_in()?, program.groups.keys().cloned().collect());
+    let Loaded { types, groups, .. } = program;
+    for key in keys {
+        let Some(clauses) = groups.get_mut(&key) else { continue };
+        let mut bodies = clauses.iter().filter_map(|clause| clause.parts().1);
+        if types.signatures.contains_key(&key) || !bodies.any(|body| speaks_of_types(types, body)) {
+            continue;
+        }
+        let found = clauses.iter().map(|clause| {
+            let (head, body) = clause.parts();
+            Inference::new(types, &built_in, &defined).lenient(&head.parts, body)
+        });
+        let Ok((typings, signatures)) = found.collect::<Result<(Vec<_>, Vec<_>)>>() else {
+            continue;
+        };
+        if let Some(signature) = common(&signatures) {
+            clauses.iter_mut().zip(typings).for_each(|(clause, typing)| clause.typing = typing);
+            types.inferred.insert(key, signature);
+        }
+    }
+    Ok(())
+}
+
+/// The signature that fits those of all clauses.
+fn common(signatures: &[Vec<Type>]) -> Option<Vec<Type>> {
+    let mut unifier = Unifier::default();
+    let shared: Vec<_> = signatures[0].iter().map(|_| unifier.unknown()).collect();
+    let agree = signatures.iter().flat_map(|own| own.iter().zip(&shared)).all(|(own, shared)| {
+        let own = unifier.instantiate(own, &mut Vec::new());
+        unifier.unify(&own, shared)
+    });
+    agree.then(|| shared.iter().map(|of| unifier.resolve(of)).collect())
+}

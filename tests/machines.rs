@@ -152,16 +152,158 @@ fn the_tutorial_shows_what_happens() {
 }
 
 #[test]
-fn an_unchecked_operation_on_typed_state_gets_a_warning() {
-    let spec = "variables([N]). invariant(small). dec_p_type(small(int)). small(N) :- N < 5.
-        initial(zero). dec_p_type(zero(int)). zero(N) :- N = 0.
-        operation(slip). slip(N,N_) :- N_ = N or N_ = oops.";
-    let run = verify(spec, &[]).exits(0);
-    assert_eq!(
-        run.stderr().matches("values of `N` outside its type are not considered").count(),
-        1
+fn the_types_that_an_unchecked_predicate_gives_are_proved() {
+    let spec = |start: &str, step: &str| {
+        format!(
+            "variables([N]). invariant(v). dec_p_type(v(int)). v(N) :- N neq 7.
+            initial(i). i(N) :- {start}. operation(o). o(N,X,N_) :- {step}."
+        )
+    };
+    for (start, step, expected) in [
+        ("N = 0", "X > 7 & N_ is X+1", ""),
+        ("N = 0", "N_ = N & X = a or N_ = oops", "o_keeps_types: fails"),
+        ("N = 0", "X neq 7 & N_ = X", "o_keeps_types: fails"),
+        ("N in {0,oops}", "X > 7 & N_ = X", "i_has_types: fails"),
+    ] {
+        assert_eq!(open(&spec(start, step)), expected, "{start} {step}");
+    }
+    let folder = Folder::with(&[("spec.slog", &spec("N = 0", "N_ = X & X = oops"))]);
+    let run = folder.syllog(&["verify", "spec.slog", "--out", "proofs"]).exits(1);
+    assert!(run.stdout().contains("N = oops\n  broke: N is not of the type int\n"), "{run}");
+    assert!(
+        folder.check(&["spec.slog", "proofs"]).exits(1).stdout().contains("o_keeps_types: fails")
     );
-    verify(&spec.replace("slip(N,", "dec_p_type(slip(int,int)). slip(N,"), &[]).exits(2);
+}
+
+#[test]
+fn no_step_is_lost_to_a_type() {
+    let start = "variables([N,S]). def_type(ns,set(int)).
+        invariant(v). dec_p_type(v(int,ns)). v(N,S) :- N >= 0 & 7 nin S.
+        initial(i). dec_p_type(i(int,ns)). i(N,S) :- N = 0 & S = {}.
+        operation(o). dec_p_type(o(int,ns,int,int,ns)). o(N,S,X,N_,S_) :-";
+    let both = "o_keeps_types: fails, o_pi_v: fails";
+    for (rest, expected) in [
+        ("S_ = S & h(N,N_). h(N,M) :- N = 0 & M = 1 or N = 1 & M = N-5.", both),
+        ("S_ = S & N_ = N+1.", "o_keeps_types: fails"),
+        ("N_ = N & h(S,S_). h(S,T) :- T = {none/S}.", "o_keeps_types: fails"),
+        ("N_ = N & h(S,S_). h(S,T) :- T = {[1,2]/S} or T = S.", "o_keeps_types: fails"),
+        ("S_ = S & h(M) & N_ = M. h(1). h(\"one\").", both),
+        ("S_ = S & h([1,a],N_). h([M|_],M). h([_|T],M) :- h(T,M).", both),
+        // A local, and an output, that leave their types.
+        ("S_ = S & h(M) & (M = 1 & N_ = 0 or M neq 1 & N_ = -1). h(1). h(a).", "o_pi_v: fails"),
+        ("S_ = S & h(X,N_). h(0,0). h(error,-1).", "o_pi_v: fails"),
+        ("S_ = S & h(N,N_). h(N,M) :- N < 0 & M = oops or M is N+1.", ""),
+        ("N_ = N & h(S,X,S_). h(S,X,T) :- X neq 7 & X neq none & T = {X/S}.", ""),
+        ("S_ = S & M = N+1 & M < 9 & N_ is M.", ""),
+    ] {
+        assert_eq!(open(&format!("{start} {rest}")), expected, "{rest}");
+    }
+    let plain = verify(&format!("{start} S_ = S & h(N,N_). h(N,M) :- M is N+1."), &[]).exits(0);
+    assert!(!plain.stdout().contains("types"), "{plain}");
+}
+
+#[test]
+fn a_guard_evaluates_the_expression_that_it_is_given() {
+    let types =
+        "dec_p_type(v(int)). dec_p_type(i(int)). dec_p_type(o(int,int)). dec_p_type(room(int)).";
+    for guard in ["room(L+1)", "M = L+1 & room(M)", "neg(neg(room(L+1)))", "room(2*L-L+1)"] {
+        for (types, bound, expected) in
+            [("", 5, "o_pi_v: fails"), ("", 4, ""), (types, 5, "o_pi_v: fails"), (types, 4, "")]
+        {
+            let spec = format!(
+                "variables([L]). {types} invariant(v). v(L) :- L =< 4. initial(i). i(L) :- L = 0.
+                room(N) :- N =< {bound}.
+                operation(o). o(L,L_) :- {guard} & L_ is L+1 or L > 0 & L_ is L-1."
+            );
+            assert_eq!(open(&spec), expected, "{spec}");
+        }
+    }
+}
+
+#[test]
+fn a_state_that_arithmetic_would_have_to_evaluate_is_refused() {
+    let spec = "variables([N,F]). invariant(v). v(N,F) :- F = ok & N neq 1.
+        initial(i). i(N,F) :- N = 0 & F = ok.
+        operation(up). up(N,N_) :- N_ = N+1.
+        operation(o). o(N,F_) :- N =:= 1 & F_ = bad or F_ = ok.";
+    let run = verify(spec, &[]).exits(2);
+    assert!(
+        run.stderr().contains("may leave an expression in `N`") && run.stderr().contains(":3:"),
+        "{run}"
+    );
+    assert_eq!(open(&spec.replace("N =:= 1", "N = 1")), "");
+}
+
+#[test]
+fn a_misspelled_declaration_is_an_error() {
+    let start = "variables([S]). initial(i). i(S) :- S = {1}. small(S) :- S = {}.";
+    let operation = "operation(o). o(S,S_) :- S_ = {2/S}.";
+    for slip in [
+        "invariants(small)",
+        "invariants([small])",
+        "invarient(small)",
+        "inv(small)",
+        "property(small)",
+        "invariant(small). operations(o)",
+        "invariant(small). parameter([P])",
+        "invariant(small). dec_ptype(small(set(int)))",
+    ] {
+        let run = verify(&format!("{start} {operation} {slip}."), &[]).exits(2);
+        assert!(run.stderr().contains("is no declaration, and nothing calls it"), "{run}");
+    }
+    let run = verify(&format!("{start} {operation} colour(red). operator(ann)."), &[]).exits(0);
+    assert!(run.stderr().contains("`small` is about the state, but in no obligation"), "{run}");
+    assert!(verify(start, &[]).exits(2).stderr().contains("has no obligation"));
+}
+
+#[test]
+fn what_holds_for_no_reason_gets_a_warning() {
+    let start = "variables([S]). initial(i). i(S) :- S = {}. invariant(v). v(S) :- subset(S,{1,2}).
+        operation(add). add(S,X,S_) :- X in {1,2} & X nin S & S_ = {X/S}.\n";
+    let theorem =
+        "theorem(t). t(S,S_) :- S neq S_.\nproof_t :- neg(v(S) & add(S,_,NEXT) implies t(S,S_)).";
+    for (more, warning) in [
+        (&*theorem.replace("NEXT", "S_"), ""),
+        (&theorem.replace("NEXT", "S"), "4:1: warning: the hypotheses of `t` cannot hold"),
+        (
+            "operation(o). o(S,X,S_) :- X nin S & diff(S,{X},S_).",
+            "3:15: warning: `o` has next values, but",
+        ),
+        ("operation(o). o(S,S_) :- 3 in S & S_ = {}.", "3:15: warning: `o` has next values, but"),
+        ("operation(o). o(S,X) :- X in S.", ""),
+        (
+            "operation(o). o(S) :- foreach(X in S, Y is X & Y > 0).",
+            "3:39: warning: `Y` occurs only inside",
+        ),
+        ("operation(o). o(S) :- foreach(X in S, [Y], Y > 0, Y is X).", ""),
+        ("operation(o). o(S) :- Y > 0 & foreach(X in S, X > Y).", ""),
+    ] {
+        let run = verify(&format!("{start}{more}"), &[]).exits(0);
+        assert_eq!(
+            run.stderr().matches("warning").count(),
+            usize::from(!warning.is_empty()),
+            "{run}"
+        );
+        assert!(run.stderr().contains(warning), "{run}");
+    }
+}
+
+#[test]
+fn every_failure_names_a_part() {
+    let start = "variables([S]). parameters([P]). initial(i). i(S) :- S = {1}.";
+    for (more, part) in [
+        ("invariant(v). v(S) :- S = {}. v(S) :- 2 in S.", "v(S), in each of its clauses"),
+        (
+            "invariant(v). v(S) :- X nin S & neg(exists(Y, Y < 2 & Y > 0)) & X > 0.",
+            "neg(exists(Y, Y < 2 & Y > 0))",
+        ),
+        ("operation(o). o(S,X) :- X in S & X nin S & X > 0.", "X nin S"),
+        ("axiom(a). a(P) :- P > 0. axiom(b). b(P) :- P < 9 & P < 0 & P < 5.", "P < 0"),
+        ("theorem(t). t(S) :- true & 1 in S.", "1 in S"),
+    ] {
+        let run = verify(&format!("{start} {more}"), &[]).exits(1);
+        assert!(run.stdout().contains(&format!("  broke: spec.slog:1: {part}\n")), "{run}");
+    }
 }
 
 #[test]
@@ -229,7 +371,7 @@ fn what_would_hold_for_no_reason_is_refused() {
         ("proof_t :- neg(v(S,N) implies t(N,S)).", "`S` has the type set(int), where int is"),
         ("proof_t :- neg(v(B,A) implies t(A,B)).", "`B` has the type set(int), where int is"),
         ("proof_t :- neg(v(X,X) implies t(N,S)).", "`X` has the type int, where set(int) is"),
-        ("proof_t :- neg(v(N+1,S) implies t(N,S)).", "arithmetic is evaluated by `is`"),
+        ("proof_t :- neg(v(N,S+1) implies t(N,S)).", "`S` has the type set(int), where int is"),
         ("proof_t :- neg(v(N,{S}) implies t(N,S)).", "`S` has the type set(int), where int is"),
         ("proof_t :- neg(v(ann,S) implies t(N,S)).", "`ann` belongs to no `enum`"),
         ("proof_t :- neg(i(S,N) implies t(N,S)).", "`S` has the type set(int), where int is"),
@@ -244,14 +386,11 @@ fn what_would_hold_for_no_reason_is_refused() {
 }
 
 #[test]
-fn an_unchecked_caller_cannot_carry_a_value_into_a_typed_variable() {
+fn the_value_of_an_unchecked_caller_passes_through_a_typed_predicate() {
     let typed = "dec_p_type(p(int)). p(X) :- let([Y], Y = X, true).";
-    let folder = Folder::with(&[("p.slog", &format!("{typed} ?- p(a). ?- p(1)."))]);
-    assert_eq!(folder.certify("p.slog"), "unsat sat");
-    let spec = "variables([S]). initial(i). i(S) :- S = 0. operation(o). o(S) :- p(a) & S = S.";
-    assert_eq!(open(&format!("{typed} {spec}")), "o_is_sat: fails");
-    let spec = spec.replace("p(a)", "proof_p(a)") + " proof_p(X) :- p(X).";
-    assert_eq!(open(&format!("{typed} {spec}")), "o_is_sat: fails");
+    let spec = "variables([S]). initial(i). i(S) :- S = 0. invariant(v). v(S) :- S = 0.
+        operation(o). o(S,S_) :- p(a) & S_ = 1 or S_ = S.";
+    assert_eq!(open(&format!("{typed} {spec}")), "o_pi_v: fails");
 }
 
 #[test]

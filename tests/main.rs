@@ -16,6 +16,7 @@ mod intensional;
 mod json;
 mod limits;
 mod machines;
+mod meanings;
 mod models;
 mod numbers;
 mod output;

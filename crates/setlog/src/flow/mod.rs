@@ -9,6 +9,7 @@
 //! and a type gets one for each form outside it. Where no mark needs a case, the translation
 //! without marks says the same, and is the one that is used.
 
+mod cases;
 mod graph;
 mod settle;
 mod walk;

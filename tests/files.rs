@@ -38,7 +38,11 @@ fn spellings(text: &str) -> Vec<(&'static str, Vec<u8>)> {
         ("CR", text.replace('\n', "\r").into()),
         ("no final newline", text.trim_end().into()),
         ("decomposed accents", text.replace('é', "e\u{301}").into()),
-        ("some decomposed", text.replacen('é', "e\u{301}", 2).into()),
+        ("decomposed in a comment", text.replacen('é', "e\u{301}", 1).into()),
+        (
+            "composed in a comment",
+            format!("{comment} é café\n{}", text.replace('é', "e\u{301}")).into(),
+        ),
         ("layout", text.replace('\n', &format!(" \t{comment} note\n\n   ")).into()),
     ]
 }
@@ -60,6 +64,72 @@ fn every_spelling_has_the_output_and_the_certificate_of_the_clean_file() {
             let piped = folder.solve_from(&["-", "--language", language], &bytes).exits(0);
             assert_eq!(piped.stdout(), clean.stdout(), "{name}, {spelling}, on standard input");
         }
+    }
+}
+
+/// Two names that normalising would make one.
+const TWINS: [[&str; 2]; 4] =
+    [["K", "\u{212a}"], ["é", "e\u{301}"], ["\u{212b}", "A\u{30a}"], ["\u{3a9}", "\u{2126}"]];
+
+#[test]
+fn two_spellings_are_two_symbols_in_a_file_and_never_one_in_a_dialogue() {
+    let line_ends = [["a\nb", "a\r\nb"], ["a\nb", "a\rb"], ["a\rb", "a\r\nb"]];
+    for [a, b] in TWINS.into_iter().chain(line_ends).flat_map(|[a, b]| [[a, b], [b, a]]) {
+        for script in [
+            format!(
+                "(declare-const |{a}| Int) (assert (exists ((|{b}| Int)) (distinct |{a}| |{b}|)))"
+            ),
+            format!("(declare-const |{a}| Bool) (assert (let ((|{b}| false)) |{a}|))"),
+            format!("(assert (! true :named |{a}|)) (assert (not (! false :named |{b}|)))"),
+            format!(
+                "(declare-sort |{a}| 0) (declare-sort |{b}| 0)
+                (assert (forall ((x |{a}|) (y |{a}|)) (= x y)))
+                (declare-const u |{b}|) (declare-const v |{b}|) (assert (distinct u v))"
+            ),
+        ] {
+            let script = script + "(check-sat)";
+            let folder = Folder::with(&[("p.smt2", &script)]);
+            assert_eq!(folder.certify("p.smt2"), "sat", "{script:?}");
+            let piped = folder.solve_from(&["-", "--cert", "piped.cert"], &script);
+            if piped.answers() == "sat" {
+                folder.check(&["p.smt2", "piped.cert"]).exits(0);
+            } else {
+                assert!(piped.exits(2).stderr().contains("differs from another only in"));
+            }
+        }
+    }
+}
+
+#[test]
+fn a_dialogue_keeps_to_one_encoding() {
+    let script =
+        b"(declare-const |\xc3\xa9| Bool)\n(assert (let ((|\xe9| false))\n|\xe9|)) (check-sat)";
+    let run = Folder::with(&[]).solve_from(&["-"], script).exits(2);
+    assert!(run.stderr().contains("line 2 is Latin-1, though earlier commands are not"), "{run}");
+}
+
+#[test]
+fn two_spellings_are_two_names_in_setlog_and_mlss() {
+    for [a, b] in TWINS {
+        for (name, text) in [
+            ("a.slog", format!("?- x{a} neq x{b}.")),
+            ("a.slog", format!("?- x{a} neq 'x{b}'.")),
+            ("a.slog", format!("?- \"{a} %\" neq \"{b} %\".")),
+            ("a.slog", format!("?- X{a} = 1 & X{b} = 2.")),
+            ("a.mlss", format!("# it's\nsatisfy x' = y ∧ {a} ≠ {b} ∧ y' = x.")),
+            ("a.mlss", format!("satisfy {a} ∈ s ∧ {b} ∈\u{338}s.")),
+        ] {
+            assert_eq!(Folder::with(&[(name, &text)]).certify(name), "sat", "{text}");
+        }
+    }
+    for (goal, answer) in [
+        ("\"a\r\nb\" = \"a\nb\"", "unsat"),
+        ("\"a\rb\" = \"a\\nb\"", "unsat"),
+        ("'\\xe9\\' = e\u{301}", "unsat"),
+        ("'\\x212a\\' = '\u{212a}'", "sat"),
+    ] {
+        let folder = Folder::with(&[("a.slog", &format!("?- {goal}."))]);
+        assert_eq!(folder.certify("a.slog"), answer, "{goal:?}");
     }
 }
 

@@ -1,8 +1,10 @@
 //! The text of a problem. Bytes become text here alone, so the solver and the checker agree on it.
 
-use std::io::{self, Read};
+mod dialogue;
+mod names;
+mod spelling;
 
-use unicode_normalization::{UnicodeNormalization, is_nfc};
+use std::io::{self, Read};
 
 use crate::MAX_BYTES;
 
@@ -39,23 +41,41 @@ pub enum EncodingError {
     /// There are more than [`MAX_BYTES`].
     #[error("it is larger than the limit of {} MiB", MAX_BYTES >> 20)]
     TooLarge,
+    /// A command of a dialogue has another encoding than an earlier one.
+    #[error("line {line} is {encoding}, though earlier commands are not; send them all as UTF-8")]
+    Switched {
+        /// The line of its first character that is not ASCII, from 1.
+        line: usize,
+        /// The encoding of the later command.
+        encoding: &'static str,
+    },
+    /// A dialogue has two spellings of a name, and names in earlier commands were normalised.
+    #[error(
+        "the symbol `|{}|` differs from another only in its Unicode form or its line ends; \
+         rename one, or give the script as a file",
+        name.escape_default()
+    )]
+    Respelled {
+        /// The later spelling.
+        name: String,
+    },
 }
 
 impl Source {
     /// A text that is decoded already. Drops a byte order mark, turns CRLF and CR into `\n`, and
-    /// composes accents, so that the two spellings of `é` are one name.
+    /// composes accents. If that would make two names one, the names stay as they were written.
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
-        let mut text = text.into();
+        let (name, mut text) = (name.into(), text.into());
         if text.starts_with('\u{feff}') {
             text.remove(0);
         }
-        if text.contains('\r') {
-            text = text.replace("\r\n", "\n").replace('\r', "\n");
-        }
-        if !text.is_ascii() && !is_nfc(&text) {
-            text = text.nfc().collect();
-        }
-        Self { name: name.into(), text }
+        Self { text: spelling::normalise(&name, text), name }
+    }
+
+    /// A decoder for an SMT-LIB script that arrives one command at a time.
+    #[doc(hidden)]
+    pub fn dialogue() -> dialogue::Dialogue {
+        dialogue::Dialogue::default()
     }
 
     /// The bytes for [`decode`](Self::decode). Of an input that is too large, which may have no end,
@@ -74,27 +94,7 @@ impl Source {
     /// # Errors
     /// See [`EncodingError`].
     pub fn decode(name: impl Into<String>, bytes: Vec<u8>) -> Result<Self, EncodingError> {
-        let text = match bytes[..] {
-            _ if bytes.len() > MAX_BYTES => return Err(EncodingError::TooLarge),
-            [1..=0xff, 0, 0, 0, ..] | [0, 0, 0, 1..=0xff, ..] => return Err(EncodingError::Utf32),
-            [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => return Err(EncodingError::Utf32),
-            [0xff, 0xfe, ..] | [1..=0xff, 0, ..] => utf16(&bytes, u16::from_le_bytes)?,
-            [0xfe, 0xff, ..] | [0, 1..=0xff, ..] => utf16(&bytes, u16::from_be_bytes)?,
-            _ => match String::from_utf8(bytes) {
-                Ok(text) => text,
-                Err(error) if error.as_bytes().starts_with("\u{feff}".as_bytes()) => {
-                    let offset = error.utf8_error().valid_up_to();
-                    return Err(EncodingError::Damaged { encoding: "UTF-8", offset });
-                }
-                Err(error) if error.as_bytes().utf8_chunks().any(|it| !it.valid().is_ascii()) => {
-                    let before = &error.as_bytes()[..error.utf8_error().valid_up_to()];
-                    let line = 1 + before.iter().filter(|&&byte| byte == b'\n').count();
-                    return Err(EncodingError::Mixed { line });
-                }
-                Err(error) => error.as_bytes().iter().map(|&byte| latin1(byte)).collect(),
-            },
-        };
-        Ok(Self::new(name, text))
+        Ok(Self::new(name, characters(bytes)?.0))
     }
 
     /// The line and the column, in characters, of a byte offset. Both count from 1.
@@ -109,6 +109,30 @@ impl Source {
         let offsets = (0..=offset.min(self.text.len())).rev();
         offsets.filter_map(|at| self.text.split_at_checked(at)).next().unwrap_or_default()
     }
+}
+
+/// The text, and the name of its encoding.
+fn characters(bytes: Vec<u8>) -> Result<(String, &'static str), EncodingError> {
+    Ok(match bytes[..] {
+        _ if bytes.len() > MAX_BYTES => return Err(EncodingError::TooLarge),
+        [1..=0xff, 0, 0, 0, ..] | [0, 0, 0, 1..=0xff, ..] => return Err(EncodingError::Utf32),
+        [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => return Err(EncodingError::Utf32),
+        [0xff, 0xfe, ..] | [1..=0xff, 0, ..] => (utf16(&bytes, u16::from_le_bytes)?, "UTF-16"),
+        [0xfe, 0xff, ..] | [0, 1..=0xff, ..] => (utf16(&bytes, u16::from_be_bytes)?, "UTF-16"),
+        _ => match String::from_utf8(bytes) {
+            Ok(text) => (text, "UTF-8"),
+            Err(error) if error.as_bytes().starts_with("\u{feff}".as_bytes()) => {
+                let offset = error.utf8_error().valid_up_to();
+                return Err(EncodingError::Damaged { encoding: "UTF-8", offset });
+            }
+            Err(error) if error.as_bytes().utf8_chunks().any(|it| !it.valid().is_ascii()) => {
+                let before = &error.as_bytes()[..error.utf8_error().valid_up_to()];
+                let line = 1 + before.iter().filter(|&&byte| byte == b'\n').count();
+                return Err(EncodingError::Mixed { line });
+            }
+            Err(error) => (error.as_bytes().iter().map(|&byte| latin1(byte)).collect(), "Latin-1"),
+        },
+    })
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, EncodingError> {

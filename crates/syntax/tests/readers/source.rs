@@ -20,6 +20,32 @@ fn every_encoding_gives_the_same_text() {
 }
 
 #[test]
+fn a_text_with_one_spelling_of_each_name_is_normalised() {
+    for text in [
+        "; |é|\r\n(set-info :source |é|) (echo \"|é|\") (declare-const |e\u{301}| Int)",
+        "(declare-const |é a| Int) (declare-const |e\u{301} b\r\n| Int) ; e\u{301}",
+        "% é\n?- X = e\u{301} /* é */ & Y = \"é\" & Z = 'é a'.",
+        "# é\nprove e\u{301} ∈\u{338} é'.",
+    ] {
+        let normal = text.replace("e\u{301}", "é").replace("∈\u{338}", "∉").replace('\r', "");
+        assert_eq!(Source::new("", text).text, normal);
+    }
+}
+
+#[test]
+fn two_spellings_of_a_name_stay_as_written() {
+    for (text, language) in [
+        ("(declare-const K Int)\r\n(declare-const |\u{212a}| Int) (check-sat)", Language::Smtlib),
+        ("?- K = \u{212a}.\r\n", Language::Setlog),
+        ("?- K = +/* & \u{212a} = */ .\r\n", Language::Setlog),
+        ("x' = K & \u{212a} = y'\r\n", Language::Mlss),
+        ("(pushed ∈ K); \u{212a} ∈ K & pushed = pushed", Language::Mlss),
+    ] {
+        assert_eq!(Source::new("", text).text, text.replace('\r', ""), "{language}");
+    }
+}
+
+#[test]
 fn damaged_text_is_refused() {
     let damaged = |encoding, offset| Err(EncodingError::Damaged { encoding, offset });
     assert_eq!(Source::decode("a", b"\xff\xfea\0b".into()), damaged("UTF-16", 4));

@@ -3,7 +3,7 @@
 use std::io::{self, BufRead, Read};
 use std::path::{Path, PathBuf};
 
-use syllog::syntax::Source;
+use syllog::syntax::{EncodingError, Source};
 use syllog::{Error, Language, Problem};
 
 use crate::status::Failure;
@@ -73,8 +73,7 @@ impl Pipe {
     pub fn fill(&mut self) -> Result<bool, Error> {
         self.bytes.drain(..std::mem::take(&mut self.used));
         if self.bytes.len() > syllog_syntax::MAX_BYTES {
-            let cause = syllog_syntax::EncodingError::TooLarge;
-            return Err(Error::Encoding { name: STANDARD_INPUT.into(), cause });
+            return Err(undecodable(EncodingError::TooLarge));
         }
         if !self.ended {
             let mut input = io::stdin().lock();
@@ -115,13 +114,12 @@ impl Pipe {
         if !self.ended {
             self.bytes = Source::read(self.bytes.chain(io::stdin())).map_err(unreadable)?;
         }
-        decode(self.bytes)
+        Source::decode(STANDARD_INPUT, self.bytes).map_err(undecodable)
     }
 }
 
-pub fn decode(bytes: Vec<u8>) -> Result<Source, Error> {
-    Source::decode(STANDARD_INPUT, bytes)
-        .map_err(|cause| Error::Encoding { name: STANDARD_INPUT.into(), cause })
+pub fn undecodable(cause: EncodingError) -> Error {
+    Error::Encoding { name: STANDARD_INPUT.into(), cause }
 }
 
 fn unreadable(cause: io::Error) -> Error {

@@ -47,7 +47,7 @@ impl<'a> Session<'a> {
     }
 
     pub fn converse(mut self, mut pipe: Pipe) -> Result<(), Failure> {
-        let (mut framer, mut open) = (Framer::new(), true);
+        let (mut framer, mut decoder, mut open) = (Framer::new(), Source::dialogue(), true);
         while open && !self.exited {
             let length = match framer.command_end(pipe.pending()) {
                 Some(length) => length,
@@ -60,7 +60,7 @@ impl<'a> Session<'a> {
                     pipe.pending().len()
                 }
             };
-            self.source.text += &input::decode(pipe.take(length))?.text;
+            decoder.append(&mut self.source, pipe.take(length)).map_err(input::undecodable)?;
             self.job.watchdog.restart();
             while let Some(fault) = self.run_commands()? {
                 self.note_damage();

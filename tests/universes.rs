@@ -84,3 +84,82 @@ fn a_core_has_the_formula_that_holds_an_implicit_set() {
     );
     assert_eq!(folder.solve(&["p.smt2"]).exits(0).stdout(), "unsat\n(A B C)\n");
 }
+
+/// Certifies each list of assertions, with the answer that cvc5 gives to it.
+fn certify(cases: &[(&str, &str)]) {
+    let declarations = format!(
+        "{START} (declare-const a (Set Int)) (declare-const b (Set Int)) (declare-const x Int)
+        (declare-const u (Tuple (Set Int) Int)) (declare-const sets (Set (Set Int)))
+        (declare-fun g (Int) (Tuple (Set Int) Int)) (declare-const flags (Set Bool))
+        (define-fun one () (Set Int) (set.singleton 1))
+        (define-fun two () (Set Int) (set.singleton 2))
+        (define-fun K () (Set Int) (set.comprehension ((z Int)) (= z 1) z))"
+    );
+    let formulas = Vec::from_iter(cases.iter().map(|(_, parts)| format!("(and {parts})")));
+    let cases = cases.iter().zip(&formulas).map(|(&(answer, _), formula)| (answer, &**formula));
+    Folder::with(&[]).certify_formulas(&declarations, &Vec::from_iter(cases));
+}
+
+#[test]
+fn a_tuple_that_equals_a_literal_has_no_components_to_include() {
+    certify(&[
+        ("sat", "(= U none) (= t (tuple one 0)) (set.member 1 ((_ tuple.select 0) t))"),
+        ("sat", "(= U none) (= t u) (= (tuple one 0) u) (set.member 1 ((_ tuple.select 0) t))"),
+        ("sat", "(= U none) (= (g 0) (tuple one 0)) (set.member 1 ((_ tuple.select 0) (g 0)))"),
+        ("unsat", "(= U none) (= t u) (set.member 1 ((_ tuple.select 0) t))"),
+        ("unsat", "(= U none) (= t (tuple a 0)) (set.member 1 ((_ tuple.select 0) t))"),
+    ]);
+}
+
+#[test]
+fn a_set_is_included_only_if_the_truth_of_a_formula_rests_on_it() {
+    certify(&[
+        ("sat", "(= U none) (or true (set.member 1 K))"),
+        ("sat", "(= U none) (or p (set.member 1 K))"),
+        ("sat", "(= U none) (= K K) (set.subset none K)"),
+        ("sat", "(= U none) (set.subset (ite p none (ite (= x 0) one two)) a)"),
+        ("unsat", "(= U none) (set.member 1 K)"),
+        ("unsat", "(= U none) (or (set.member x K) (not (set.member 2 K)))"),
+        ("unsat", "(= U none) (or (> x x) (set.member 1 K))"),
+    ]);
+}
+
+#[test]
+fn the_sets_of_a_witness_are_included() {
+    certify(&[
+        ("unsat", "(= U none) (exists ((z Int)) (set.member z (ite (> z 0) one two)))"),
+        ("unsat", "(= U none) (not (forall ((z Int)) (set.is_empty ((_ tuple.select 0) (g z)))))"),
+        ("unsat", "(= U none) (set.some (lambda ((s (Set Int))) (set.member 1 s)) sets)"),
+        ("sat", "(= U one) (exists ((z Int)) (set.member z (ite (> z 0) one two)))"),
+        (
+            "sat",
+            "(= U none) (set.member one sets) (set.all (lambda ((s (Set Int))) (set.member 1 s)) sets)",
+        ),
+    ]);
+}
+
+#[test]
+fn with_a_size_what_a_variable_lacks_is_in_the_universe() {
+    let lacks = "(not (set.member x a)) (not (set.member x U))";
+    certify(&[
+        ("unsat", "(not (set.member x a)) (= (set.card a) 1) (= (set.card U) 1)"),
+        ("unsat", &format!("{lacks} (= (set.card b) 1)")),
+        ("unsat", "(not (set.member x (set.inter a b))) (not (set.member x U)) (= (set.card a) 1)"),
+        ("sat", lacks),
+        ("sat", &format!("{lacks} (= (set.card a) 1) (= a U)")),
+        ("sat", &format!("{lacks} (= (set.card flags) 1)")),
+        ("sat", &format!("{lacks} (set.is_singleton b)")),
+        ("sat", &format!("{lacks} (or p (= (set.card b) 1))")),
+        ("sat", "(or p (not (set.member x a))) (not (set.member x U)) (= (set.card a) 1)"),
+    ]);
+}
+
+#[test]
+fn a_core_has_the_size_that_puts_a_value_in_the_universe() {
+    let folder = script(
+        "(declare-const a (Set Int)) (assert (! (not (set.member 1 a)) :named A))
+        (assert (! p :named B)) (assert (! (>= (set.card a) 0) :named C))
+        (assert (! (not (set.member 1 U)) :named D)) (check-sat) (get-unsat-core)",
+    );
+    assert_eq!(folder.solve(&["p.smt2"]).exits(0).stdout(), "unsat\n(A C D)\n");
+}

@@ -9,6 +9,7 @@ use syllog_logic::{Op, Term};
 
 use super::Result;
 use super::context::{Context, Expression, Function, Sort};
+use super::implicit::Body;
 use super::lexer::Token;
 use super::reader::Reader;
 use super::sorts::{Shape, TUPLE};
@@ -83,6 +84,7 @@ impl Context {
         body: Term,
     ) -> Term {
         conditions.extend(self.conjuncts(body, !universal));
+        let unbound = Body { variables: variables.clone(), conditions: conditions.clone() };
         let is_quantifier =
             |&place: &usize| matches!(self.terms.op(conditions[place]), Op::Exists(_));
         if let [place] = *(0..conditions.len()).filter(is_quantifier).collect::<Vec<_>>() {
@@ -101,6 +103,9 @@ impl Context {
             [] => self.terms.and(&conditions),
             _ => self.terms.exists(&variables, &conditions),
         };
+        if !unbound.variables.is_empty() {
+            self.implicit.add_body(found, unbound);
+        }
         if universal { self.terms.not(found) } else { found }
     }
 }
@@ -188,6 +193,7 @@ impl<'t> Reader<'_, 't> {
             }
             _ => {
                 let (test, universal) = (self.formula(&result)?, operator == Operator::All);
+                self.context.note_implicit_variable(Some(pattern.term), pattern.sort);
                 (self.context.quantify(universal, variables, conditions, test), result.sort)
             }
         };

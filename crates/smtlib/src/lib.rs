@@ -14,11 +14,13 @@ mod lexer;
 mod operators;
 mod reader;
 mod relations;
+mod relevance;
 mod script;
 mod sets;
 mod side_assertions;
 #[doc(hidden)]
 pub mod sorts;
+mod universe;
 mod vocabulary;
 
 use syllog_logic::Statement;

@@ -310,6 +310,7 @@ impl State {
             owners.insert(formulas.len(), own);
             formulas.push(formula);
         }
+        reader.check_work(at)?;
         formulas.iter().try_for_each(|&formula| reader.check_well_formed(formula, at))?;
         (self.origins, self.owners) = (Some(origins), owners);
         let context = &*reader.context;

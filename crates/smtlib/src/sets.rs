@@ -36,7 +36,14 @@ impl<'t> Reader<'_, 't> {
                 let empty = Expression::new(self.context.terms.empty(), set.sort, head.at);
                 (self.equation(set, &empty)?, boolean)
             }
-            (Operator::Cardinality, [set]) => (self.cardinality(set)?, integer),
+            (Operator::Cardinality, [set]) => {
+                let size = self.cardinality(set)?;
+                // cvc5 works out the size of a listed set before it looks at the universe.
+                if self.context.terms.op(set.term) != Op::Enumerate {
+                    self.context.implicit.add_size(size, set.sort);
+                }
+                (size, integer)
+            }
             (Operator::IsSingleton, [set]) => {
                 let (size, one) = (self.cardinality(set)?, self.context.terms.integer(1));
                 (self.context.terms.equal(size, one), boolean)

@@ -4,24 +4,21 @@
 //! none. Those for selectors and inhabitants can be met in every model of the script. Those for
 //! `set.universe` are its meaning.
 
-use hashbrown::{HashMap, HashSet};
+use hashbrown::HashSet;
 use syllog_logic::{Op, Symbol, Term};
 
 use super::Result;
 use super::context::{Context, Sort};
-use super::implicit::{Implicit, Stretch};
+use super::implicit::Stretch;
 use super::lexer::Place;
 use super::sorts::Shape;
+use super::universe::Survey;
 
 /// Each side assertion, with the places of the formulas that an unsat core must hold if it uses
 /// the side assertion.
 pub(super) type SideAssertions = Vec<(Term, Vec<usize>)>;
 
 impl Context {
-    pub(crate) fn universe(&mut self, sort: Sort) -> Term {
-        *self.universes.entry(sort).or_insert_with(|| self.terms.variable("@universe", sort))
-    }
-
     pub(crate) fn note_implicit_variable(&mut self, term: Option<Term>, sort: Sort) {
         if matches!(self.shape(sort), Shape::Set(_)) {
             self.implicit.add((term, sort));
@@ -34,21 +31,22 @@ impl Context {
         stretches: Vec<Stretch>,
         at: Place,
     ) -> Result<SideAssertions> {
-        let (mut side, implicit) = (Vec::new(), self.implicit.sets(stretches));
+        let logged = self.implicit.gather(stretches);
         if self.universes.is_empty()
             && self.selected.is_empty()
-            && implicit.is_empty()
+            && logged.sets.is_empty()
             && !self.has_quantifiers
         {
             self.implicit_in_query.clear();
-            return Ok(side);
+            return Ok(Vec::new());
         }
         let (mut seen, mut subterms) = (HashSet::new(), Vec::new());
         for (owner, &formula) in formulas.iter().enumerate() {
             self.collect(formula, &mut seen, |term| subterms.push((term, owner)));
         }
-        self.include_in_universes(&subterms, &seen, &implicit, at, &mut side)?;
-        let held = implicit.keys().filter_map(|&(term, sort)| Some((*seen.get(&term?)?, sort)));
+        let survey = Survey { formulas, subterms: &subterms, seen: &seen, logged: &logged };
+        let (mut side, demands) = self.universe_assertions(&survey, at)?;
+        let held = logged.sets.keys().filter_map(|&(term, sort)| Some((*seen.get(&term?)?, sort)));
         self.implicit_in_query = held.collect();
         self.implicit_in_query.sort_unstable();
         self.define_selectors(&subterms, &mut side);
@@ -58,6 +56,8 @@ impl Context {
         }
         tests.retain(|&term| self.terms.op(term) == Op::Is);
         self.inhabit(&tests, &mut side);
+        // These come last, so that a refutation of the query without them keeps its numbering.
+        side.extend(demands);
         Ok(side)
     }
 
@@ -73,7 +73,7 @@ impl Context {
     }
 
     /// A claim about a symbol applied to these arguments, or to all if there are none to go by.
-    fn claim(
+    pub(crate) fn claim(
         &mut self,
         symbol: Symbol,
         args: Option<&[Term]>,
@@ -93,7 +93,7 @@ impl Context {
         self.quantify(true, variables, guards, body)
     }
 
-    fn closed_arguments(&self, application: Term) -> Option<Vec<Term>> {
+    pub(crate) fn closed_arguments(&self, application: Term) -> Option<Vec<Term>> {
         (self.terms.loose(application) == 0).then(|| self.terms.args(application).to_vec())
     }
 
@@ -114,51 +114,6 @@ impl Context {
                 symbol = whole;
             }
         }
-    }
-
-    fn include_in_universes(
-        &mut self,
-        subterms: &[(Term, usize)],
-        seen: &HashSet<Term>,
-        implicit: &HashMap<Implicit, usize>,
-        at: Place,
-        side: &mut SideAssertions,
-    ) -> Result<()> {
-        let used = self.universes.iter().filter(|(_, universe)| seen.contains(*universe));
-        for (sort, universe) in used.map(|(&sort, &term)| (sort, term)).collect::<Vec<_>>() {
-            let refuse =
-                |what| at.unsupported(&format!("`set.universe` or `set.complement` with {what}"));
-            if implicit.contains_key(&(None, sort)) {
-                return Err(refuse("a `set.comprehension` of its sort that may be infinite"));
-            }
-            let mut quantified = HashSet::new();
-            for &(term, owner) in subterms.iter().filter(|&&(term, _)| term != universe) {
-                match (self.terms.op(term), self.terms.args(term)) {
-                    // cvc5 puts such a set in the universe or not by the polarity of its binder.
-                    (Op::Is, &[_, of]) if of == sort => {
-                        return Err(refuse("a quantifier over sets of its sort"));
-                    }
-                    (Op::Apply(symbol), args)
-                        if self.terms.declaration(symbol).sort == sort
-                            && !self.selected.contains_key(&symbol) =>
-                    {
-                        let owner = Vec::from_iter((!args.is_empty()).then_some(owner));
-                        let args = self.closed_arguments(term);
-                        if args.is_some() || quantified.insert(symbol) {
-                            let within = |c: &mut Self, set| c.terms.subset(set, universe);
-                            side.push((self.claim(symbol, args.as_deref(), within), owner));
-                        }
-                    }
-                    _ => {
-                        // One formula holds the set, and maybe another has made it implicit.
-                        if let Some(&logger) = implicit.get(&(Some(term), sort)) {
-                            side.push((self.terms.subset(term, universe), vec![owner, logger]));
-                        }
-                    }
-                }
-            }
-        }
-        Ok(())
     }
 
     /// A sort of SMT-LIB has a value, while an opaque sort of the core logic may be empty.

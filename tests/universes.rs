@@ -106,6 +106,7 @@ fn a_tuple_that_equals_a_literal_has_no_components_to_include() {
         ("sat", "(= U none) (= t (tuple one 0)) (set.member 1 ((_ tuple.select 0) t))"),
         ("sat", "(= U none) (= t u) (= (tuple one 0) u) (set.member 1 ((_ tuple.select 0) t))"),
         ("sat", "(= U none) (= (g 0) (tuple one 0)) (set.member 1 ((_ tuple.select 0) (g 0)))"),
+        ("unsat", "(= U none) (= t (tuple (set.union one ((_ tuple.select 0) t)) 0))"),
         ("unsat", "(= U none) (= t u) (set.member 1 ((_ tuple.select 0) t))"),
         ("unsat", "(= U none) (= t (tuple a 0)) (set.member 1 ((_ tuple.select 0) t))"),
     ]);

@@ -137,7 +137,7 @@ pub struct Context {
 }
 
 impl Context {
-    pub fn new() -> Self {
+    pub(crate) fn new() -> Self {
         let mut terms = Terms::new();
         let cases = ["true", "false"].map(|name| terms.construct_sort(name, &[]));
         Self {

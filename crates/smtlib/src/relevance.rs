@@ -46,7 +46,10 @@ impl Context {
             (Op::Iff, &[a, b], Some(same)) => {
                 [true, false].map(|it| vec![(a, Some(it)), (b, Some(it == same))]).into()
             }
-            (Op::Ite, &[test, a, b], _) if self.terms.loose(test) == 0 => {
+            // A formula that stands as a value has no branch to take.
+            (Op::Ite, &[test, a, b], _)
+                if self.terms.loose(test) == 0 && [b, a] != self.truth_values =>
+            {
                 vec![vec![(test, Some(true)), (a, None)], vec![(test, Some(false)), (b, None)]]
             }
             (Op::Equal | Op::Subset | Op::Difference, &[a, b], _) if a == b => vec![Vec::new()],

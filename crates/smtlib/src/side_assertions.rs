@@ -62,7 +62,12 @@ impl Context {
     }
 
     /// Visits the subterms that were not seen before.
-    fn collect(&self, root: Term, seen: &mut HashSet<Term>, mut visit: impl FnMut(Term)) {
+    pub(crate) fn collect(
+        &self,
+        root: Term,
+        seen: &mut HashSet<Term>,
+        mut visit: impl FnMut(Term),
+    ) {
         let mut open = vec![root];
         while let Some(term) = open.pop() {
             if seen.insert(term) {

@@ -3,12 +3,12 @@
 use hashbrown::{HashMap, HashSet};
 use syllog_logic::{Op, Term};
 
-use super::Result;
 use super::context::{Context, Sort};
 use super::implicit::Logged;
 use super::lexer::Place;
 use super::relevance::{Part, Relevance};
 use super::side_assertions::SideAssertions;
+use super::{MAX_EXPANSION, Result};
 
 /// What the rules look at in a query.
 pub(super) struct Survey<'a> {
@@ -87,7 +87,7 @@ impl Universe<'_> {
     }
 
     /// cvc5 puts a literal tuple in the place of what equals it, so that nothing is left to select.
-    fn solve_tuples(&mut self, context: &Context) {
+    fn solve_tuples(&mut self, context: &mut Context) {
         let (terms, equations) = (&context.terms, context.equations(self.facts.iter().copied()));
         let is_literal = |&term: &Term| matches!(terms.op(term), Op::Construct(_));
         let sides = self.facts.iter().flat_map(|&fact| terms.args(fact)).copied();
@@ -100,8 +100,19 @@ impl Universe<'_> {
             open.extend(equations.get(&tuple).into_iter().flatten().map(|&it| (it, literal)));
             let Op::Apply(symbol) = terms.op(tuple) else { continue };
             let selectors = context.selectors.get(&symbol).into_iter().flatten();
-            for (&selector, &value) in selectors.zip(terms.args(literal)) {
-                if let Some(component) = terms.find(Op::Apply(selector), terms.args(tuple)) {
+            let components = selectors.map(|&it| terms.find(Op::Apply(it), terms.args(tuple)));
+            let (components, mut within) = (Vec::from_iter(components), HashSet::new());
+            if components.is_empty() || context.work > MAX_EXPANSION {
+                continue;
+            }
+            context.collect(literal, &mut within, drop);
+            context.work += within.len();
+            // A tuple that occurs in its own value cannot be replaced by it.
+            if components.iter().flatten().any(|component| within.contains(component)) {
+                continue;
+            }
+            for (component, &value) in components.into_iter().zip(terms.args(literal)) {
+                if let Some(component) = component {
                     self.solved.insert(component, value);
                     open.push((component, value));
                 }
@@ -125,7 +136,7 @@ impl Universe<'_> {
         if let Some(&known) = self.covered.get(&set) {
             return known;
         }
-        // A solved component may occur in its own value.
+        // Two solved components may occur in each other's values.
         self.covered.insert(set, false);
         let (terms, seen) = (&context.terms, self.query.seen.contains(&set));
         let covered = match (terms.op(set), terms.args(set)) {

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use syllog_syntax::{Language, Problem, Source, read_source, setlog};
+use syllog_syntax::{Diagnostic, Language, Problem, Source, read_source, setlog};
 use walkdir::{DirEntry, WalkDir};
 
 use crate::hash;
@@ -16,6 +16,13 @@ pub struct Unreadable(String);
 impl Unreadable {
     fn at(path: &Path, cause: impl std::fmt::Display) -> Self {
         Self(format!("cannot read {}: {cause}", path.display()))
+    }
+
+    pub(crate) fn misread(source: &Source, fault: &Diagnostic) -> Self {
+        let source = fault.source(source);
+        let (line, column) = source.position(fault.span.start);
+        let joint = if fault.hint.is_empty() { "" } else { "; " };
+        Self(format!("{}:{line}:{column}: {fault}{joint}{}", source.name, fault.hint))
     }
 }
 
@@ -103,11 +110,12 @@ impl ProblemFile {
         {
             return Ok(None);
         }
-        read_source(&self.source, self.language, false).map(Some).map_err(|fault| {
-            let source = fault.source(&self.source);
-            let (line, column) = source.position(fault.span.start);
-            let joint = if fault.hint.is_empty() { "" } else { "; " };
-            Unreadable(format!("{}:{line}:{column}: {fault}{joint}{}", source.name, fault.hint))
-        })
+        let problem = read_source(&self.source, self.language, false);
+        problem.map(Some).map_err(|fault| Unreadable::misread(&self.source, &fault))
+    }
+
+    /// Its language.
+    pub fn language(&self) -> Language {
+        self.language
     }
 }

@@ -8,7 +8,7 @@ use std::fmt;
 use std::path::{Component, Path};
 
 use serde::{Deserialize, Serialize};
-use syllog_logic::Statement;
+use syllog_logic::{Query, Statement, Terms};
 use syllog_syntax::Problem;
 use syllog_syntax::print::visible;
 
@@ -22,6 +22,10 @@ pub fn hash(bytes: &[u8]) -> String {
 
 /// The [`hash`] of the digests of the queries, in order. It covers no layout and no comment.
 pub fn statement_hash(Statement { terms, queries }: &Statement) -> String {
+    queries_hash(terms, queries)
+}
+
+pub(crate) fn queries_hash(terms: &Terms, queries: &[Query]) -> String {
     hash(&queries.iter().flat_map(|query| syllog_cert::digest(terms, query)).collect::<Vec<_>>())
 }
 
@@ -81,7 +85,7 @@ impl Effort {
 /// What a manifest says of one problem. An auditor takes none of it on trust.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Entry {
-    /// Its name, as [`problems`](crate::problems) gives it.
+    /// Its name, as [`Claim::entry_name`](crate::Claim::entry_name) gives it.
     pub problem: String,
     /// One for each query; none if there is no certificate.
     pub verdicts: Vec<Verdict>,
@@ -142,10 +146,19 @@ impl Entry {
 }
 
 /// The entries of a store, by the names of their problems.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Manifest(pub BTreeMap<String, Entry>);
 
 impl Manifest {
+    /// The entries, by the problems that they [belong to](crate::owner).
+    pub fn by_owner(self) -> BTreeMap<String, Self> {
+        let mut owners = BTreeMap::<String, Self>::new();
+        for (name, entry) in self.0 {
+            owners.entry(crate::owner(&name).into()).or_default().0.insert(name, entry);
+        }
+        owners
+    }
+
     /// The error is the number of a line, from 1, and what is wrong with it.
     pub(crate) fn parse(bytes: &[u8]) -> Result<Self, (usize, String)> {
         #[derive(Deserialize)]

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use syllog_logic::Statement;
 
 use crate::folder::read_file;
-use crate::{Entry, Manifest, Verdict, hash, statement_hash};
+use crate::{Claim, Entry, Manifest, Verdict, hash, statement_hash};
 
 /// Why a store cannot be read.
 #[derive(Debug, thiserror::Error)]
@@ -107,7 +107,29 @@ impl Store {
         statement: &Statement,
         replay: impl FnOnce(&[u8]) -> Result<Vec<Verdict>, String>,
     ) -> Result<(), Defect> {
-        if entry.statement != Some(statement_hash(statement)) {
+        self.confirm_hashed(entry, statement_hash(statement), replay)
+    }
+
+    /// The same as [`confirm`](Self::confirm), for any claim.
+    ///
+    /// # Errors
+    /// The first defect.
+    pub fn confirm_claim(
+        &self,
+        entry: &Entry,
+        claim: &Claim,
+        replay: impl FnOnce(&[u8]) -> Result<Vec<Verdict>, String>,
+    ) -> Result<(), Defect> {
+        self.confirm_hashed(entry, claim.hash(), replay)
+    }
+
+    fn confirm_hashed(
+        &self,
+        entry: &Entry,
+        statement: String,
+        replay: impl FnOnce(&[u8]) -> Result<Vec<Verdict>, String>,
+    ) -> Result<(), Defect> {
+        if entry.statement != Some(statement) {
             return Err(Defect::Stale("the problem has changed since it was solved"));
         }
         if replay(&self.certificate(entry)?).map_err(Defect::Rejected)? != entry.verdicts {

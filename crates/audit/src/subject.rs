@@ -6,6 +6,39 @@ use syllog_logic::{Query, Terms};
 use syllog_syntax::setlog::{self, GroundProgram, Machine};
 use syllog_syntax::{Diagnostic, Language, Problem, Source, read_source};
 
+use crate::Claim;
+use crate::outline::Marks;
+
+/// Reads a specification whose name is its path.
+///
+/// # Errors
+/// The first fault in it. To have no obligation is one, since nothing would be verified.
+pub fn read_specification(source: &Source) -> Result<Machine, Diagnostic> {
+    let machine = setlog::read_machine(source)?;
+    if machine.obligations.is_empty() {
+        let hint = "declare an invariant, an operation or a theorem";
+        return Err(Diagnostic::new(0..0, "the specification has no obligation", hint));
+    }
+    Ok(machine)
+}
+
+/// The line that goes with a verdict on a {log} source's obligations or stable models, if it has queries.
+pub fn unchecked_queries(source: &Source) -> &'static str {
+    if setlog::has_queries(&source.text, false) { "not checked: the queries\n" } else { "" }
+}
+
+/// Whether a {log} source is a specification, be it one with a fault.
+pub(crate) fn declares_state(source: &Source) -> bool {
+    Marks::of(source).has_state || setlog::is_machine(source)
+}
+
+/// Whether the source of these queries is a specification too. The first test spares most programs
+/// a second reading.
+pub(crate) fn is_specification(source: &Source, problem: &Problem) -> bool {
+    problem.statement.queries.first().is_some_and(|query| query.program.contains("variables"))
+        && setlog::is_machine(source)
+}
+
 /// What a certificate is about.
 #[derive(Debug)]
 pub enum Subject {
@@ -42,27 +75,58 @@ impl Subject {
         if opening.is_none() && !is_last_resort {
             return problem.map(Self::Queries);
         }
-        match setlog::read_machine(source) {
-            Ok(machine) => {
+        // A specification has no stable models, even if its obligations cannot be read.
+        let other = if declares_state(source) {
+            read_specification(source).map(|machine| {
                 let Machine { terms, obligations, .. } = &machine;
-                let named = obligations.iter().position(|it| opens(terms, &it.queries));
-                let first = (is_last_resort && !obligations.is_empty()).then_some(0);
-                if let Some(place) = named.or(first) {
-                    return Ok(Self::Obligation(machine, place));
-                }
+                let place = obligations.iter().position(|it| opens(terms, &it.queries));
+                Self::Obligation(machine, place.unwrap_or(0))
+            })
+        } else {
+            setlog::read_rules(source).map(Self::StableModels)
+        };
+        match other {
+            Ok(subject) if is_last_resort || opens(subject.terms(), subject.queries()) => {
+                Ok(subject)
             }
-            Err(fault) if is_last_resort && setlog::is_machine(source) => return Err(fault),
-            Err(_) => match setlog::read_rules(source) {
-                Ok(it) if is_last_resort || opens(&it.statement.terms, &it.statement.queries) => {
-                    return Ok(Self::StableModels(it));
-                }
-                Err(fault) if is_last_resort && !source.text.trim().is_empty() => {
-                    return Err(fault);
-                }
-                _ => {}
-            },
+            Err(fault) if is_last_resort && !source.text.trim().is_empty() => Err(fault),
+            _ => problem.map(Self::Queries),
         }
-        problem.map(Self::Queries)
+    }
+
+    /// What its certificate must show, given the language that it was read in.
+    pub fn claim(&self, language: Language) -> Claim<'_> {
+        match self {
+            Self::Queries(problem) => Claim::of_queries(problem, language),
+            Self::Obligation(machine, place) => {
+                Claim::of_obligation(machine, &machine.obligations[*place])
+            }
+            Self::StableModels(program) => Claim::of_program(program),
+        }
+    }
+
+    /// A line for each other thing that its source asks, which its certificate says nothing of.
+    pub fn unchecked(&self, source: &Source) -> String {
+        match self {
+            Self::Queries(problem) if is_specification(source, problem) => {
+                "not checked: the obligations of the specification\n".into()
+            }
+            Self::Queries(_) => String::new(),
+            Self::Obligation(Machine { obligations, .. }, _) if obligations.len() > 1 => {
+                let (all, queries) = (obligations.len(), unchecked_queries(source));
+                format!("not checked: {} of the {all} obligations\n{queries}", all - 1)
+            }
+            _ => unchecked_queries(source).into(),
+        }
+    }
+
+    /// What its reader warns of.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        match self {
+            Self::Queries(problem) => &problem.warnings,
+            Self::Obligation(machine, _) => &machine.warnings,
+            Self::StableModels(program) => &program.warnings,
+        }
     }
 
     /// The store of the queries' terms.

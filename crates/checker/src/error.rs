@@ -1,6 +1,6 @@
 //! Why a certificate is rejected, and where.
 
-use syllog_cert::{FormatError, Rewrite, Rule};
+use syllog_cert::{FormatError, Listing, Rewrite, Rule};
 use syllog_logic::EvalError;
 
 use crate::rules::Violation;
@@ -100,4 +100,11 @@ pub enum Fault {
     /// The model cannot be evaluated.
     #[error(transparent)]
     Evaluation(#[from] EvalError),
+    /// The trace lists something else than the problem asks for.
+    #[error("the problem does not ask for {}", match .0 {
+        Listing::Forms => "a list of solved forms",
+        Listing::Ground => "a list of ground answers",
+        _ => "a single model",
+    })]
+    Unasked(Listing),
 }

@@ -20,7 +20,7 @@ use std::io::Read;
 
 pub use error::{Fault, Rejection};
 pub use replay::{Verdict, check_proof};
-use syllog_cert::{FormatError, Reader, Record};
+use syllog_cert::{FormatError, Listing, Reader, Record};
 use syllog_logic::{Query, Statement, Terms};
 
 /// Replays a whole certificate, and gives a verdict for each query of the statement.
@@ -39,12 +39,30 @@ pub fn check(statement: &Statement, certificate: impl Read) -> Result<Vec<Verdic
 pub fn check_records(
     terms: &Terms,
     queries: &[Query],
+    records: impl Iterator<Item = Result<Record, FormatError>>,
+) -> Result<Vec<Verdict>, Rejection> {
+    check_as_asked(terms, queries, records, replay::ANY_LISTING, &mut |_, _| {})
+}
+
+/// Replays all records of a certificate whose traces may have only these listings.
+///
+/// `on_answer` sees each answer of a list, with the place of its query. What it saw is confirmed only
+/// if the verdicts are given.
+///
+/// # Errors
+/// Those of [`check`], and [`Fault::Unasked`].
+pub fn check_as_asked(
+    terms: &Terms,
+    queries: &[Query],
     mut records: impl Iterator<Item = Result<Record, FormatError>>,
+    listings: &[Listing],
+    on_answer: &mut dyn FnMut(usize, &trace::Answer),
 ) -> Result<Vec<Verdict>, Rejection> {
     let mut verdicts = Vec::new();
-    for query in queries {
-        let verdict = check_proof(terms, query, &mut records);
-        verdicts.push(verdict.map_err(|rejection| rejection.in_query(verdicts.len()))?);
+    for (place, query) in queries.iter().enumerate() {
+        let on_answer = &mut |answer: &trace::Answer| on_answer(place, answer);
+        let verdict = replay::check_one(terms, query, &mut records, listings, on_answer);
+        verdicts.push(verdict.map_err(|rejection| rejection.in_query(place))?);
     }
     match records.next().transpose()? {
         None => Ok(verdicts),

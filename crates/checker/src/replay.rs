@@ -2,7 +2,7 @@
 
 use std::borrow::Borrow;
 
-use syllog_cert::{FormatError, Record, digest};
+use syllog_cert::{FormatError, Listing, Record, digest};
 use syllog_logic::{Model, Query, Term, Terms};
 
 use crate::budget::Budget;
@@ -10,7 +10,7 @@ use crate::decode::{lookup, lookup_all, number_term};
 use crate::error::{Fault, Rejection};
 use crate::model::Candidate;
 use crate::tableau::Tableau;
-use crate::trace::{Answers, Trace};
+use crate::trace::{Answer, Answers, Trace};
 
 /// The terms, arguments, literals and words of sets that any proof may add to its query's.
 pub(crate) const ROOM: usize = 1 << 25;
@@ -18,6 +18,8 @@ pub(crate) const ROOM: usize = 1 << 25;
 /// How many more each record earns. A short record can repeat a large instance, and this keeps
 /// memory linear in the length of the proof.
 const ROOM_PER_RECORD: usize = 256;
+
+pub(crate) const ANY_LISTING: &[Listing] = &[Listing::Forms, Listing::Ground, Listing::Model];
 
 /// What a proof has shown of its query.
 #[derive(Clone, Debug)]
@@ -42,6 +44,16 @@ pub fn check_proof(
     query: &Query,
     records: impl IntoIterator<Item = Result<impl Borrow<Record>, FormatError>>,
 ) -> Result<Verdict, Rejection> {
+    check_one(terms, query, records, ANY_LISTING, &mut |_| {})
+}
+
+pub(crate) fn check_one(
+    terms: &Terms,
+    query: &Query,
+    records: impl IntoIterator<Item = Result<impl Borrow<Record>, FormatError>>,
+    listings: &[Listing],
+    on_answer: &mut dyn FnMut(&Answer),
+) -> Result<Verdict, Rejection> {
     let mut records = records.into_iter().peekable();
     open(terms, query, &mut records)?;
     let Some(Ok(Record::Trace(listing))) =
@@ -51,12 +63,15 @@ pub fn check_proof(
         let mut budget = Budget::new(terms, &subterms);
         return replay(terms, query, subterms, &mut records, &mut budget);
     };
+    if !listings.contains(&listing) {
+        return Err(reject(1, Fault::Unasked(listing)));
+    }
     let (mut trace, mut place) = (Trace::new(terms, query, listing), 1);
     records.next();
     loop {
         place += 1;
         let record = records.next().ok_or(reject(place, Fault::Unfinished))??;
-        match trace.apply(record.borrow(), &mut records, &mut |_| {}) {
+        match trace.apply(record.borrow(), &mut records, on_answer) {
             Ok(Some(verdict)) => return Ok(verdict),
             Ok(None) => {}
             Err(Rejection::Proof { fault, .. }) => return Err(reject(place, fault)),

@@ -5,7 +5,7 @@ use std::io::Read;
 
 use syllog_audit::Subject;
 use syllog_cert::{Reader, Record};
-use syllog_check::{Rejection, Verdict, check_records};
+use syllog_check::{Rejection, Verdict, check_as_asked};
 use syllog_syntax::{Diagnostic, Language, Source};
 
 /// Why a certificate is not confirmed.
@@ -62,9 +62,15 @@ impl Confirmed {
         let records = records.map_err(Rejection::from)?;
         let opening = if let Some(&Record::Query(it)) = records.first() { Some(it) } else { None };
         let subject = Subject::read(source, language, bare, opening)?;
+        let (claim, replayed) = (subject.claim(language), records.iter().cloned().map(Ok));
         let verdicts =
-            check_records(subject.terms(), subject.queries(), records.iter().cloned().map(Ok))?;
+            check_as_asked(claim.terms, claim.queries, replayed, claim.listings(), &mut |_, _| {})?;
         Ok(Self { source: source.clone(), language, subject, records, verdicts })
+    }
+
+    /// A line for each other thing that the problem asks, which the certificate says nothing of.
+    pub fn unchecked(&self) -> String {
+        self.subject.unchecked(&self.source)
     }
 
     /// The standing of the whole.
@@ -75,13 +81,7 @@ impl Confirmed {
 
     pub(crate) fn standing_of(&self, query: usize) -> Standing {
         let has_solution = match (&self.verdicts[query], &self.subject) {
-            (Verdict::Answers(_), Subject::Obligation(..)) => return Standing::Open,
-            (Verdict::Answers(list), subject) if list.count > 0 || list.is_complete => {
-                if matches!(subject, Subject::StableModels(_)) && !list.is_ground {
-                    return Standing::Open;
-                }
-                list.count > 0
-            }
+            (Verdict::Answers(list), _) if list.count > 0 || list.is_complete => list.count > 0,
             (_, Subject::StableModels(_)) => return Standing::Open,
             (Verdict::Sat(_), _) => true,
             (Verdict::Unsat(_), _) => false,

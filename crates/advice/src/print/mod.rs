@@ -12,7 +12,7 @@ mod values;
 mod vocabulary;
 
 pub use answers::{AnswerText, answer};
-pub use statement::query;
+pub use statement::{ground_program, query};
 pub use terms::term;
 pub use values::{Notation, atom, binding, rows, value};
 pub use vocabulary::{Vocabulary, visible};

@@ -1,9 +1,9 @@
 //! The queries that a certificate is about.
 
-use syllog_audit::Subject;
+use syllog_audit::{Claim, Kind, Subject, read_specification};
 use syllog_cert::Record;
 use syllog_logic::{Query, Statement, Terms};
-use syllog_syntax::{Diagnostic, Language, Source, setlog};
+use syllog_syntax::{Diagnostic, Language, Source};
 
 /// One way to read a problem.
 #[derive(Clone, Debug)]
@@ -22,6 +22,14 @@ impl From<Statement> for Reading {
     }
 }
 
+impl From<Claim<'_>> for Reading {
+    fn from(claim: Claim) -> Self {
+        let obligation =
+            if let Kind::Obligation(it) = claim.kind { Some(it.name.clone()) } else { None };
+        Self { terms: claim.terms.clone(), queries: claim.queries.into(), obligation }
+    }
+}
+
 impl Reading {
     /// The reading that the records open with, or else the one that the text most plainly has.
     ///
@@ -29,12 +37,7 @@ impl Reading {
     /// If the text has no reading.
     pub fn of(source: &Source, language: Language, records: &[Record]) -> Result<Self, Diagnostic> {
         let opening = if let Some(&Record::Query(it)) = records.first() { Some(it) } else { None };
-        let subject = Subject::read(source, language, false, opening)?;
-        let obligation = match &subject {
-            Subject::Obligation(machine, place) => Some(machine.obligations[*place].name.clone()),
-            _ => None,
-        };
-        Ok(Self { terms: subject.terms().clone(), queries: subject.queries().into(), obligation })
+        Ok(Subject::read(source, language, false, opening)?.claim(language).into())
     }
 
     /// The obligations of a specification.
@@ -42,12 +45,7 @@ impl Reading {
     /// # Errors
     /// If the text is none.
     pub fn obligations(source: &Source) -> Result<Vec<Self>, Diagnostic> {
-        let machine = setlog::read_machine(source)?;
-        let reading = |obligation: setlog::Obligation| Self {
-            terms: machine.terms.clone(),
-            queries: obligation.queries,
-            obligation: Some(obligation.name),
-        };
-        Ok(machine.obligations.into_iter().map(reading).collect())
+        let machine = read_specification(source)?;
+        Ok(machine.obligations.iter().map(|it| Claim::of_obligation(&machine, it).into()).collect())
     }
 }

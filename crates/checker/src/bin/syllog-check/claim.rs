@@ -3,102 +3,110 @@
 use std::io::Read;
 use std::path::Path;
 
-use syllog_audit::Subject;
+use hashbrown::HashSet;
+use syllog_audit::{Claim, Kind, Subject, Verdict};
 use syllog_cert::{FormatError, Reader, Record};
-use syllog_check::{Verdict, check_records};
-use syllog_syntax::{Language, Problem, Source};
+use syllog_check::trace::Answer;
+use syllog_check::{Rejection, check_as_asked};
+use syllog_logic::Op;
+use syllog_syntax::print::visible;
 
+use crate::input::Input;
+use crate::listing::Listing;
 use crate::outcome::{Outcome, Status};
-use crate::{obligations, statement};
+use crate::shown::Shown;
+use crate::{Arguments, obligations, statement};
 
-pub struct Input {
-    pub source: Source,
-    pub language: Language,
-    /// Whether a goal may lack its `?-`.
-    pub bare: bool,
-    /// Whether the statement is printed before the verdicts.
-    pub is_shown: bool,
+/// The records of a certificate, or the fault of its header.
+pub fn records(certificate: impl Read) -> impl Iterator<Item = Result<Record, FormatError>> {
+    let (reader, fault) = match Reader::new(certificate) {
+        Ok(reader) => (Some(reader), None),
+        Err(fault) => (None, Some(Err(fault))),
+    };
+    fault.into_iter().chain(reader.into_iter().flatten())
 }
 
-impl Input {
-    pub fn subject(&self, opening: Option<[u8; 32]>) -> Result<Subject, Outcome> {
-        Subject::read(&self.source, self.language, self.bare, opening)
-            .map_err(|fault| Outcome::misread(&self.source, &fault))
-    }
-}
-
-pub fn check(input: &Input, certificate: impl Read, path: &Path) -> Result<Outcome, Outcome> {
-    let mut records: Box<dyn Iterator<Item = Result<Record, FormatError>>> =
-        match Reader::new(certificate) {
-            Ok(reader) => Box::new(reader),
-            Err(fault) => Box::new([Err(fault)].into_iter()),
-        };
-    let first = records.next();
-    let opening = if let Some(Ok(Record::Query(digest))) = first { Some(digest) } else { None };
-    let subject = input.subject(opening)?;
+/// What a whole certificate shows of each query of a claim.
+pub fn replay(
+    claim: &Claim,
+    records: impl Iterator<Item = Result<Record, FormatError>>,
+    on_answer: &mut dyn FnMut(usize, &Answer),
+) -> Result<Vec<Shown>, Rejection> {
     let verdicts =
-        check_records(subject.terms(), subject.queries(), first.into_iter().chain(records))
-            .map_err(|why| Outcome::rejected(path, why))?;
-    let mut outcome = match &subject {
-        Subject::Queries(problem) => queries(problem, &verdicts),
-        Subject::StableModels(_) => stable_models(&verdicts[0]),
-        Subject::Obligation(machine, place) => {
-            let mut outcome = Outcome::default();
-            obligations::judge(&machine.obligations[*place], &verdicts, &mut outcome);
-            outcome
-        }
-    };
-    if input.is_shown {
-        outcome.lines.splice(..0, statement::of_subject(&subject, &input.source));
-    }
-    Ok(outcome)
+        check_as_asked(claim.terms, claim.queries, records, claim.listings(), on_answer)?;
+    Ok(verdicts.iter().map(|verdict| Shown::of(claim, verdict)).collect())
 }
 
-fn queries(problem: &Problem, verdicts: &[Verdict]) -> Outcome {
-    let mut outcome = Outcome::default();
-    for (verdict, question) in verdicts.iter().zip(&problem.questions) {
-        let (has_solution, claim) = match verdict {
-            Verdict::Sat(_) => (true, Some("sat".into())),
-            Verdict::Unsat(_) => (false, Some("unsat".into())),
-            Verdict::Answers(answers) => (
-                answers.count > 0,
-                (answers.count > 0 || answers.is_complete).then(|| answers.to_string()),
-            ),
-            _ => (false, None),
+/// What the results for its queries make of a claim.
+pub fn status(claim: &Claim, results: &[Shown]) -> Status {
+    let verdicts = Vec::from_iter(results.iter().map(|it| it.verdict()));
+    if claim.is_refuted_by(&verdicts) {
+        Status::Refuted
+    } else if verdicts.is_empty() || verdicts.contains(&Verdict::Unknown) {
+        Status::Unknown
+    } else {
+        Status::Verified
+    }
+}
+
+pub fn check(
+    input: &Input,
+    certificate: impl Read,
+    path: &Path,
+    arguments: &Arguments,
+) -> Result<Outcome, Outcome> {
+    let mut records = records(certificate).peekable();
+    let opening = if let Some(&Ok(Record::Query(it))) = records.peek() { Some(it) } else { None };
+    let subject = input.subject(opening)?;
+    let (claim, mut listing) = (subject.claim(input.language), Listing::default());
+    let mut on_answer = |place, answer: &Answer| {
+        if arguments.answers {
+            listing.add(&claim, place, answer);
+        }
+    };
+    let mut results =
+        replay(&claim, records, &mut on_answer).map_err(|why| Outcome::rejected(path, why))?;
+
+    let mut outcome = Outcome { status: status(&claim, &results), ..Outcome::default() };
+    if arguments.statement {
+        outcome.lines = statement::of_subject(&subject, &input.source);
+    }
+    if let Subject::Obligation(machine, place) = &subject {
+        outcome.lines.push(obligations::line(&machine.obligations[*place], outcome.status));
+        let verified = usize::from(outcome.status == Status::Verified);
+        results = vec![Shown::Obligations { verified, all: machine.obligations.len() }];
+    } else {
+        for (place, shown) in results.iter().enumerate() {
+            outcome.lines.extend(listing.take(place));
+            outcome.lines.push(match shown {
+                Shown::Nothing => shown.to_string(),
+                _ => format!("verified {shown}"),
+            });
+            if matches!(shown, Shown::Answers(list) if list.count > 0) {
+                outcome.complaint.extend(unlisted(&claim, place));
+            }
+        }
+        outcome.complaint += match outcome.status {
+            Status::Refuted => "a conjecture has a counterexample\n",
+            Status::Unknown => "the certificate claims nothing for some query\n",
+            _ => "",
         };
-        add_claim(&mut outcome, claim);
-        if question.conjecture && has_solution {
-            outcome.status = Status::Refuted;
-        }
     }
-    explained(outcome)
+    outcome.complaint += &subject.unchecked(&input.source);
+    Ok(outcome.held_to(&arguments.expect, &results))
 }
 
-fn stable_models(verdict: &Verdict) -> Outcome {
-    let mut outcome = Outcome::default();
-    match verdict {
-        Verdict::Answers(models)
-            if models.is_ground && (models.count > 0 || models.is_complete) =>
-        {
-            add_claim(&mut outcome, Some(models.describe("stable model")))
-        }
-        _ => add_claim(&mut outcome, None),
-    }
-    explained(outcome)
-}
-
-fn add_claim(outcome: &mut Outcome, claim: Option<String>) {
-    match claim {
-        Some(claim) => outcome.add(Status::Verified, format!("verified {claim}")),
-        None => outcome.add(Status::Unknown, "unknown".into()),
-    }
-}
-
-fn explained(outcome: Outcome) -> Outcome {
-    let complaint = match outcome.status {
-        Status::Refuted => "a conjecture has a counterexample\n",
-        Status::Unknown => "the certificate claims nothing for some query\n",
-        _ => "",
+/// A line for each of the user's functions. No answer shows them, so a count is not one of solutions.
+fn unlisted(claim: &Claim, place: usize) -> Vec<String> {
+    let Kind::Queries(problem, _) = claim.kind else { return Vec::new() };
+    let asked: HashSet<_> =
+        claim.queries[place].asked.iter().map(|&it| claim.terms.op(it)).collect();
+    let shown = problem.questions[place].shown.iter();
+    let line = |&symbol| {
+        let (name, number) = (visible(&claim.terms.declaration(symbol).name), place + 1);
+        format!(
+            "not listed: `{name}` in query {number}; solutions that differ only there count as one\n"
+        )
     };
-    Outcome { complaint: complaint.into(), ..outcome }
+    shown.filter(|&&symbol| !asked.contains(&Op::Apply(symbol))).map(line).collect()
 }

@@ -2,23 +2,27 @@
 //!
 //! It prints no verdict until the whole certificate holds.
 
+mod allowance;
 mod claim;
+mod entry;
+mod input;
+mod listing;
 mod obligations;
 mod outcome;
+mod shown;
 mod statement;
 mod store;
 
-use std::fs::{self, File};
-use std::io::{self, BufReader, Read, Write};
-use std::path::{Path, PathBuf};
+use std::io::{self, BufReader, BufWriter, Write};
+use std::path::PathBuf;
 use std::process::ExitCode;
 
-use claim::Input;
 use clap::Parser;
+use input::Input;
 use outcome::{Outcome, Status};
+use shown::Demand;
 use syllog_audit::Subject;
-use syllog_logic::with_deep_stack;
-use syllog_syntax::{Language, Source};
+use syllog_syntax::Language;
 
 /// Check a certificate of Syllog against its problem, without the solver
 #[derive(Parser)]
@@ -29,8 +33,9 @@ use syllog_syntax::{Language, Source};
 Exit codes:
   0  every query is verified
   1  a certificate is rejected, missing, stale or altered, or it verifies a counterexample
+     or not what --expect demands
   2  bad usage, or a file that cannot be read
-  3  the certificate claims nothing for some query, or none is given"
+  3  the certificate claims nothing for some query, none is given, or the allowance is used up"
 )]
 struct Arguments {
     /// The problem (.smt2, .slog, .pl or .mlss), or - for standard input; or a folder of problems
@@ -51,27 +56,46 @@ struct Arguments {
     /// Print the audit of a store as one JSON object a line
     #[arg(long, conflicts_with_all = ["goal", "language", "statement"])]
     json: bool,
+    /// Fail unless this is what is verified: sat, unsat, decided, answers, models or obligations,
+    /// the last three with an optional =COUNT. Give one for all queries, or one for each; for a store, all that may occur
+    #[arg(long, value_name = "CLAIM,…", value_delimiter = ',', requires = "cert")]
+    expect: Vec<Demand>,
+    /// Print the answers or stable models that were confirmed, before the verdict on each list
+    #[arg(long, requires = "cert")]
+    answers: bool,
+    /// Allow so many times the usual time and memory, which is 8 s and 768 MiB for each 100 KiB of
+    /// input; inf for no limit
+    #[arg(long, value_name = "FACTOR", default_value = "1", value_parser = allowance::factor)]
+    allowance: f64,
+    /// Examine one problem of an audit, for the process that started this one
+    #[arg(long, hide = true)]
+    audit_worker: bool,
 }
 
-fn is_standard_input(path: &Path) -> bool {
-    path == Path::new("-")
+impl Arguments {
+    fn is_audit(&self) -> bool {
+        !self.goal && self.problem.is_dir()
+    }
 }
 
 fn main() -> ExitCode {
-    let outcome = match Arguments::try_parse() {
-        Ok(arguments) => with_deep_stack(|| run(&arguments).unwrap_or_else(|failure| failure)),
+    let mut outcome = match Arguments::try_parse() {
+        Ok(arguments) => {
+            // In an audit, each problem's worker has the allowance.
+            let is_limited = arguments.audit_worker || !arguments.is_audit();
+            let factor = if is_limited { arguments.allowance } else { f64::INFINITY };
+            allowance::within(factor, move || run(&arguments).unwrap_or_else(|failure| failure))
+        }
         Err(misuse) if misuse.use_stderr() => misuse.exit(),
         // Left to clap, help that cannot be written would pass for success.
         Err(help) => match help.print() {
             Ok(()) => return ExitCode::SUCCESS,
-            Err(cause) => Ok(Outcome::cannot("write the output", cause)),
+            Err(cause) => Outcome::cannot("write the output", cause),
         },
     };
-    let mut outcome =
-        outcome.unwrap_or_else(|cause| Outcome::cannot("start a thread with a deep stack", cause));
-    let text: String = outcome.lines.iter().map(|line| format!("{line}\n")).collect();
-    if let Err(cause) = io::stdout().write_all(text.as_bytes()).and_then(|()| io::stdout().flush())
-    {
+    let mut output = BufWriter::new(io::stdout());
+    let written = outcome.lines.iter().try_for_each(|line| writeln!(output, "{line}"));
+    if let Err(cause) = written.and_then(|()| output.flush()) {
         outcome = Outcome::cannot("write the output", cause);
     }
     // If standard error is closed, the exit code still tells.
@@ -85,59 +109,38 @@ fn main() -> ExitCode {
 }
 
 fn run(arguments: &Arguments) -> Result<Outcome, Outcome> {
-    let Arguments { problem, goal, language, statement, json, .. } = arguments;
-    let is_folder = !goal && problem.is_dir();
-    if is_folder && (*statement || language.is_some()) {
+    let Arguments { problem, language, statement, answers, json, .. } = arguments;
+    if arguments.is_audit() && (*statement || language.is_some()) {
         return Err(Outcome::error("--statement and --language are for one problem, not a folder"));
+    } else if arguments.is_audit() && *answers {
+        return Err(Outcome::error("--answers is for one problem, not a folder"));
     }
-    let Some(path) = &arguments.cert else { return show(&read_input(arguments)?) };
-    if is_folder {
+    let Some(path) = &arguments.cert else { return show(&Input::read(arguments)?) };
+    if arguments.audit_worker {
+        return store::serve(arguments, path);
+    } else if arguments.is_audit() {
         return store::audit(problem, path, *json);
     } else if *json {
         let cause = "--json is for the audit of a store, and this is no folder of problems";
         return Err(Outcome::unreadable(problem, cause));
-    }
-    let certificate: Box<dyn Read> = if path.is_dir() {
-        return obligations::check_folder(&read_input(arguments)?, path);
-    } else if !is_standard_input(path) {
-        Box::new(BufReader::new(
-            File::open(path).map_err(|cause| Outcome::unreadable(path, cause))?,
-        ))
-    } else if is_standard_input(&arguments.problem) {
+    } else if path.is_dir() {
+        return obligations::check_folder(&Input::read(arguments)?, path, arguments);
+    } else if input::file(path).is_none() && input::file(problem).is_none() {
         return Err(Outcome::unreadable(path, "the problem is on standard input too"));
-    } else {
-        Box::new(io::stdin())
-    };
-    claim::check(&read_input(arguments)?, certificate, path)
+    }
+    let certificate =
+        allowance::open(input::file(path)).map_err(|cause| Outcome::unreadable(path, cause))?;
+    claim::check(&Input::read(arguments)?, BufReader::new(certificate), path, arguments)
 }
 
 fn show(input: &Input) -> Result<Outcome, Outcome> {
-    let lines = match input.subject(None)? {
-        Subject::Obligation(machine, _) => statement::of_machine(&machine),
-        subject => statement::of_subject(&subject, &input.source),
+    let (lines, unchecked) = match input.subject(None)? {
+        Subject::Obligation(machine, _) => (statement::of_machine(&machine), String::new()),
+        subject => {
+            (statement::of_subject(&subject, &input.source), subject.unchecked(&input.source))
+        }
     };
     // Exit code 0 is only ever for what was verified.
-    let complaint = "no certificate is given, so nothing is verified\n".into();
+    let complaint = unchecked + "no certificate is given, so nothing is verified\n";
     Ok(Outcome { status: Status::Unknown, lines, complaint })
-}
-
-fn read_input(arguments: &Arguments) -> Result<Input, Outcome> {
-    let path = &arguments.problem;
-    let is_file = !arguments.goal && !is_standard_input(path);
-    let (name, bytes) = if is_file {
-        (path.display().to_string(), fs::File::open(path).and_then(Source::read))
-    } else if arguments.goal {
-        ("<goal>".into(), Ok(path.as_os_str().as_encoded_bytes().to_vec()))
-    } else {
-        ("<stdin>".into(), Source::read(io::stdin()))
-    };
-    let bytes = bytes.map_err(|cause| Outcome::unreadable(path, cause))?;
-    let source = Source::decode(name, bytes).map_err(|cause| Outcome::unreadable(path, cause))?;
-    let language = arguments.language.or(Language::from_path(path).filter(|_| is_file));
-    Ok(Input {
-        language: language.unwrap_or_else(|| Language::guess(&source.text)),
-        source,
-        bare: !is_file,
-        is_shown: arguments.statement,
-    })
 }

@@ -3,17 +3,20 @@
 use std::fmt::Display;
 use std::path::Path;
 
+use serde::{Deserialize, Serialize};
 use syllog_cert::FormatError;
 use syllog_check::Rejection;
 use syllog_syntax::{Diagnostic, Source};
 
+use crate::shown::{Demand, Shown, shortfall};
+
 /// Of several, the greatest in this order is the run's.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Status {
     #[default]
     Verified,
     Unknown,
-    /// A certificate is rejected or missing, or it verifies a counterexample.
+    /// A certificate is rejected or missing, or it verifies a counterexample or not what is demanded.
     Refuted,
     BadInput,
 }
@@ -56,6 +59,15 @@ impl Outcome {
                 format!("rejected: {}: {rejection}\n", path.display()),
             ),
         }
+    }
+
+    /// The same, but a failure unless the results meet the demands.
+    pub fn held_to(mut self, demands: &[Demand], results: &[Shown]) -> Self {
+        if let Some(cause) = shortfall(demands, results) {
+            self.status = self.status.max(Status::Refuted);
+            self.complaint += &format!("{cause}\n");
+        }
+        self
     }
 
     pub fn add(&mut self, status: Status, line: String) {

@@ -20,10 +20,9 @@ pub fn of_subject(subject: &Subject, source: &Source) -> Vec<String> {
             of_obligation(&machine.terms, &machine.obligations[*place])
         }
         Subject::StableModels(program) => {
-            let terms = subject.terms();
-            let facts = print::term(terms, program.facts, usize::MAX);
-            let heading = "the stable models: each is the facts and a solution for M".into();
-            vec![block(heading, terms, &subject.queries()[0]), format!("  facts {facts}")]
+            let text = print::ground_program(subject.terms(), &subject.queries()[0], program.facts);
+            let heading = "the stable models: each is the facts and a solution for M";
+            vec![format!("{heading}\n{}", text.trim_end())]
         }
     }
 }

@@ -1,65 +1,48 @@
-//! Audits a store against its folder of problems. The problems are found in the folder, not in the
-//! manifest, and every verdict is replayed.
+//! Audits a store against its folder of problems, which are found in the folder, not in the manifest.
+//!
+//! Each problem is examined by a process of its own, with an allowance of its own. So one that is
+//! given up hides no other.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::env;
 use std::io::{self, Write};
 use std::path::Path;
+use std::process::{Command, Stdio};
 
 use serde_json::json;
-use syllog_audit::{Defect, Entry, ProblemFile, Store, Verdict, describe, problems};
+use syllog_audit::{Defect, Store, describe, libraries, problems};
 
+use crate::Arguments;
+use crate::entry::{Finding, Task};
 use crate::outcome::{Outcome, Status};
 
-/// What the audit says of one problem.
-struct Finding {
-    status: Status,
-    kind: &'static str,
-    /// As they were replayed.
-    verdicts: Vec<Verdict>,
-    detail: Option<String>,
-}
-
-impl Finding {
-    fn plain(status: Status, kind: &'static str, detail: impl ToString) -> Self {
-        Self { status, kind, verdicts: Vec::new(), detail: Some(detail.to_string()) }
-    }
-}
-
-impl From<Defect> for Finding {
-    fn from(defect: Defect) -> Self {
-        let is_unreadable = matches!(defect, Defect::Unreadable(_));
-        let status = if is_unreadable { Status::BadInput } else { Status::Refuted };
-        Self::plain(status, defect.kind(), defect)
-    }
-}
-
-/// Prints a line for each problem as soon as it is audited.
+/// Prints the findings on each problem as soon as it is audited.
 pub fn audit(folder: &Path, store: &Path, json: bool) -> Result<Outcome, Outcome> {
-    let store = Store(store.into());
-    let manifest = store.manifest().map_err(Outcome::error)?.0;
-    let present = BTreeSet::from_iter(problems(folder).map_err(Outcome::error)?);
-    let names: BTreeSet<_> = present.iter().chain(manifest.keys()).collect();
+    let mut entries = Store(store.into()).manifest().map_err(Outcome::error)?.by_owner();
+    let present = problems(folder).map_err(Outcome::error)?;
+    let libraries = libraries(folder, &present);
+    let names: BTreeSet<_> = present.iter().chain(entries.keys()).cloned().collect();
     let (mut outcome, mut counts) = (Outcome::default(), BTreeMap::<_, usize>::new());
-    for &name in &names {
-        let finding = match present.contains(name) {
-            true => examine(&folder.join(name), manifest.get(name), &store),
-            false => Err(Defect::Stale("the problem is gone")),
-        };
-        let finding = finding.unwrap_or_else(Finding::from);
-        let Finding { status, kind, verdicts, detail } = &finding;
-        let object =
-            || json!({"problem": name, "finding": kind, "verdicts": verdicts, "detail": detail});
-        let line = if json {
-            object().to_string()
-        } else {
-            describe(name, kind, verdicts, detail.as_deref())
-        };
-        writeln!(io::stdout(), "{line}")
-            .map_err(|cause| Outcome::cannot("write the output", cause))?;
-        outcome.status = outcome.status.max(*status);
-        *counts.entry(*kind).or_default() += 1;
+    for name in &names {
+        let (entries, is_consulted) =
+            (entries.remove(name).unwrap_or_default(), libraries.contains(name));
+        let findings =
+            match present.binary_search(name) {
+                Ok(_) => delegate(&Task { name: name.clone(), is_consulted, entries }).map_err(
+                    |cause| Outcome::cannot(format_args!("start the audit of {name}"), cause),
+                )?,
+                Err(_) => vec![Defect::Stale("the problem is gone").into()],
+            };
+        for finding in &findings {
+            writeln!(io::stdout(), "{}", line(name, finding, json))
+                .map_err(|cause| Outcome::cannot("write the output", cause))?;
+        }
+        if let Some(worst) = findings.into_iter().max_by_key(|it| it.status) {
+            outcome.status = outcome.status.max(worst.status);
+            *counts.entry(worst.kind).or_default() += 1;
+        }
     }
-    let is_vacuous = counts.keys().eq([&"skipped"]);
+    let is_vacuous = counts.keys().all(|kind| kind == "skipped");
     if json {
         outcome.lines.push(json!({"files": names.len(), "findings": counts}).to_string());
     }
@@ -73,37 +56,51 @@ pub fn audit(folder: &Path, store: &Path, json: bool) -> Result<Outcome, Outcome
     Ok(outcome)
 }
 
-fn examine(path: &Path, entry: Option<&Entry>, store: &Store) -> Result<Finding, Defect> {
-    let unreadable = |cause: syllog_audit::Unreadable| Defect::Unreadable(cause.to_string());
-    let file = ProblemFile::load(path).map_err(unreadable)?;
-    if entry.is_some_and(|entry| entry.certificate.is_none() && entry.file == file.hash) {
-        // Reading it took the solver past a limit, and the checker has none.
-        return Ok(Finding::plain(Status::Unknown, "unknown", "nothing is claimed"));
+fn line(name: &str, Finding { kind, claim, verdicts, detail, .. }: &Finding, json: bool) -> String {
+    if !json {
+        return describe(name, kind, verdicts, detail.as_deref());
     }
-    let (problem, entry) = match (file.parse().map_err(unreadable)?, entry) {
-        (Some(problem), Some(entry)) => (problem, entry),
-        (Some(_), None) => return Err(Defect::Missing("the manifest does not list it")),
-        (None, Some(_)) => return Err(Defect::Stale("the problem no longer asks a query")),
-        (None, None) => return Ok(Finding::plain(Status::Verified, "skipped", "it asks no query")),
-    };
-    store.confirm(entry, &problem.statement, |bytes| {
-        let verdicts =
-            syllog_check::check(&problem.statement, bytes).map_err(|it| it.to_string())?;
-        let name = |verdict| match verdict {
-            syllog_check::Verdict::Sat(_) => Verdict::Sat,
-            syllog_check::Verdict::Unsat(_) => Verdict::Unsat,
-            _ => Verdict::Unknown,
+    let mut object =
+        json!({"problem": name, "finding": kind, "verdicts": verdicts, "detail": detail});
+    if let Some(claim) = claim {
+        object["claim"] = claim.as_str().into();
+    }
+    object.to_string()
+}
+
+/// Has this program, with the same arguments, [`serve`] a task.
+fn delegate(task: &Task) -> io::Result<Vec<Finding>> {
+    let mut command = Command::new(env::current_exe()?);
+    command.arg("--audit-worker").args(env::args_os().skip(1));
+    let mut child =
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn()?;
+    let task = serde_json::to_vec(task)?;
+    // If the worker is dead already, its status tells.
+    let _ = child.stdin.take().map(|mut input| input.write_all(&task));
+    let output = child.wait_with_output()?;
+    let said = String::from_utf8_lossy(&output.stderr);
+    let mut said = said.as_ref();
+    let findings = serde_json::from_slice(&output.stdout).unwrap_or_else(|_| {
+        // Its last line says why it has no findings.
+        let (warnings, cause) = said.split_at(said.trim_end().rfind('\n').map_or(0, |it| it + 1));
+        said = warnings;
+        let detail = match output.status.code() {
+            Some(2 | 3) => cause.trim_end().into(),
+            _ => format!("its process ended with {}. {}", output.status, cause.trim_end()),
         };
-        Ok(verdicts.into_iter().map(name).collect())
-    })?;
-    let (status, kind) = if entry.refutes(&problem) {
-        (Status::Refuted, "counterexample")
-    } else if entry.is_decided() {
-        (Status::Verified, "verified")
-    } else {
-        (Status::Unknown, "unknown")
-    };
-    let detail =
-        (entry.file != file.hash).then(|| "the file has changed, but not its statement".into());
-    Ok(Finding { status, kind, verdicts: entry.verdicts.clone(), detail })
+        vec![Finding::plain(Status::Unknown, "unknown", detail)]
+    });
+    // A closed standard error changes no verdict.
+    let _ = io::stderr().write_all(said.as_bytes());
+    Ok(findings)
+}
+
+/// Examines the task on standard input, and gives the findings as JSON.
+pub fn serve(arguments: &Arguments, store: &Path) -> Result<Outcome, Outcome> {
+    let task: Task = serde_json::from_reader(io::stdin().lock()).map_err(Outcome::error)?;
+    let findings = task.examine(&arguments.problem, &Store(store.into()), &arguments.expect);
+    let findings = findings.unwrap_or_else(|cause| vec![cause.into()]);
+    let lines = vec![serde_json::to_string(&findings).map_err(Outcome::error)?];
+    // Exit code 0 is only ever for a whole audit.
+    Ok(Outcome { status: Status::Unknown, lines, complaint: String::new() })
 }

@@ -5,8 +5,9 @@ use std::io::{self, BufReader, Write};
 use std::path::Path;
 
 use syllog::{Error, Language, Problem, Rejection};
+use syllog_audit::{Claim, Subject, read_specification, unchecked_queries};
 use syllog_cert::{FormatError, Reader, Record};
-use syllog_check::check_records;
+use syllog_check::check_as_asked;
 use syllog_export::coq::{self, Reading};
 
 use crate::console::complain;
@@ -79,19 +80,27 @@ fn translate(problem: &Path, cert: &Path, options: &CoqOptions) -> Result<(Strin
     let source = Problem::load(problem)?;
     let misread = |fault| Error::syntax(&source, fault);
     let (mut parts, mut status) = (Vec::new(), Status::Certified);
+    let (machine, subject, unchecked);
     if cert.is_dir() {
-        for reading in Reading::obligations(&source).map_err(misread)? {
-            let name = format!("{}.cert", reading.obligation.as_deref().unwrap_or_default());
-            parts.push((reading, read(&cert.join(name), options)?));
+        machine = read_specification(&source).map_err(misread)?;
+        for obligation in &machine.obligations {
+            let records = read(&cert.join(format!("{}.cert", obligation.name)), options)?;
+            parts.push((Claim::of_obligation(&machine, obligation), records));
         }
+        unchecked = unchecked_queries(&source).into();
     } else {
         let language =
             Language::from_path(problem).unwrap_or_else(|| Language::guess(&source.text));
         let records = read(cert, options)?;
-        parts.push((Reading::of(&source, language, &records).map_err(misread)?, records));
+        let opening = if let Some(&Record::Query(it)) = records.first() { Some(it) } else { None };
+        subject = Subject::read(&source, language, false, opening).map_err(misread)?;
+        parts.push((subject.claim(language), records));
+        unchecked = subject.unchecked(&source);
     }
-    for (reading, records) in &parts {
-        match check_records(&reading.terms, &reading.queries, records.iter().cloned().map(Ok)) {
+    for (claim, records) in &parts {
+        let records = records.iter().cloned().map(Ok);
+        match check_as_asked(claim.terms, claim.queries, records, claim.listings(), &mut |_, _| {})
+        {
             Ok(_) => {}
             Err(why) if options.unchecked => {
                 complain(&format!("warning: {}\n", Error::Rejected(why)));
@@ -100,12 +109,13 @@ fn translate(problem: &Path, cert: &Path, options: &CoqOptions) -> Result<(Strin
             Err(why) => return Err(Error::Rejected(why).into()),
         }
     }
+    complain(&unchecked);
     if options.words {
-        let [(reading, records)] = &parts[..] else { return Err(coq::Error::NoRefutation.into()) };
-        return Ok((coq::words(reading, records)?, status));
+        let [(claim, records)] = &parts[..] else { return Err(coq::Error::NoRefutation.into()) };
+        return Ok((coq::words(&Reading::from(*claim), records)?, status));
     }
     let mut file = coq::File::default();
-    parts.iter().try_for_each(|(reading, records)| file.add(reading, records))?;
+    parts.iter().try_for_each(|(claim, records)| file.add(&Reading::from(*claim), records))?;
     if file.unknown() > 0 {
         complain("warning: the certificate claims nothing for some query\n");
         status = status.max(Status::Unknown);

@@ -46,6 +46,7 @@ impl Evidence {
         syllog::with_deep_stack(|| match Confirmed::new(&source, language, bare, &bytes[..]) {
             Ok(confirmed) => {
                 destination.write(show(&confirmed)?.as_bytes()).map_err(as_file)?;
+                complain(&confirmed.unchecked());
                 Ok(match confirmed.standing() {
                     Standing::Answered => Status::Certified,
                     Standing::Open => {

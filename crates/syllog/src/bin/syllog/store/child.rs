@@ -4,28 +4,28 @@ use std::io::{self, Write};
 use std::path::Path;
 use std::process::{Command, Output, Stdio};
 
-use super::task::{Reply, Task};
+use super::task::{Reply, Report, Task};
 use super::worker;
 use crate::status::Failure;
 
-/// The reply, and the new certificate if there is one.
-pub fn attempt(
-    file: &Path,
-    store: &Path,
-    task: &Task,
-) -> Result<(Reply, Option<Vec<u8>>), Failure> {
+pub fn attempt(file: &Path, store: &Path, task: &Task) -> Result<Report, Failure> {
     let Output { status, stdout, stderr } = run(file, store, task).map_err(Failure::Worker)?;
-    let mut parts = stdout.splitn(2, |&byte| byte == b'\n');
-    let reply = parts.next().and_then(|line| serde_json::from_slice(line).ok());
-    Ok(match reply.filter(|_| status.success()) {
-        Some(reply) => (reply, parts.next().filter(|rest| !rest.is_empty()).map(Vec::from)),
-        None => {
-            let said = String::from_utf8_lossy(&stderr);
-            let said = said.lines().find(|line| !line.is_empty()).map(|line| format!(": {line}"));
-            let reason = format!("its process ended with {status}{}", said.unwrap_or_default());
-            (Reply::Unsettled(reason), None)
-        }
-    })
+    Ok(parse(&stdout).filter(|_| status.success()).unwrap_or_else(|| {
+        let said = String::from_utf8_lossy(&stderr);
+        let said = said.lines().find(|line| !line.is_empty()).map(|line| format!(": {line}"));
+        let reason = format!("its process ended with {status}{}", said.unwrap_or_default());
+        Report { steps: vec![Reply::Unsettled(reason).into()], ..Report::default() }
+    }))
+}
+
+fn parse(output: &[u8]) -> Option<Report> {
+    let mut parts = output.splitn(2, |&byte| byte == b'\n');
+    let (mut report, mut rest) =
+        (serde_json::from_slice::<Report>(parts.next()?).ok()?, parts.next()?);
+    for step in &mut report.steps {
+        step.certificate = rest.split_off(..step.length)?.into();
+    }
+    Some(report)
 }
 
 fn run(file: &Path, store: &Path, task: &Task) -> io::Result<Output> {

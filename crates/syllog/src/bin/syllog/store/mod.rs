@@ -5,9 +5,11 @@
 
 pub mod batch;
 mod child;
+mod line;
 pub mod merge;
 mod options;
 mod progress;
+mod search;
 mod task;
 pub mod worker;
 mod writer;

@@ -4,10 +4,9 @@ use std::collections::BTreeMap;
 use std::io;
 
 use indicatif::{ProgressBar, ProgressStyle};
-use serde_json::json;
-use syllog_audit::describe;
 
-use super::task::Reply;
+use super::line::Line;
+use super::task::Report;
 use crate::console::Console;
 use crate::status::{Failure, Status};
 
@@ -32,41 +31,20 @@ impl Progress {
         Self { bar, console, json, status: Status::Certified, counts: BTreeMap::new() }
     }
 
-    pub fn report(&mut self, problem: &str, reply: &Reply) -> Result<(), Failure> {
-        let (status, result, detail) = match reply {
-            Reply::Done { is_refuted: true, entry, .. } => {
-                (Status::Refuted, "counterexample", entry.reason.as_ref())
-            }
-            Reply::Done { entry, .. } if !entry.is_decided() => {
-                (Status::Unknown, "unknown", entry.reason.as_ref())
-            }
-            Reply::Done { is_kept: true, .. } => (Status::Certified, "re-checked", None),
-            Reply::Done { .. } => (Status::Certified, "solved", None),
-            Reply::NoQuery => (Status::Certified, "skipped", Some(&"it asks no query".into())),
-            Reply::Unreadable(cause) => (Status::BadInput, "unreadable", Some(cause)),
-            Reply::Rejected(cause) => (Status::Refuted, "rejected", Some(cause)),
-            Reply::Unsettled(reason) => (Status::Unknown, "unknown", Some(reason)),
-        };
-        let (verdicts, is_kept, warnings) = match reply {
-            Reply::Done { entry, is_kept, warnings, .. } => {
-                (&entry.verdicts[..], *is_kept, &warnings[..])
-            }
-            _ => (&[][..], false, ""),
-        };
-        let line = if self.json {
-            json!({"problem": problem, "result": result, "verdicts": verdicts, "kept": is_kept, "detail": detail}).to_string()
-        } else {
-            let result = format!(
-                "{result}{}",
-                if is_kept && status != Status::Certified { ", as before" } else { "" }
-            );
-            describe(problem, &result, verdicts, detail.map(String::as_str))
-        };
-        self.status = self.status.max(status);
-        *self.counts.entry(result).or_default() += 1;
+    /// A line for the problem's queries, and one for its obligations or stable models.
+    pub fn report(&mut self, problem: &str, report: &Report) -> Result<(), Failure> {
+        let groups = report.steps.chunk_by(|a, b| a.part.is_some() && b.part.is_some());
+        let lines = Vec::from_iter(groups.map(Line::of_steps));
+        if let Some(worst) = lines.iter().max_by_key(|line| line.rank()) {
+            self.status = self.status.max(worst.status);
+            *self.counts.entry(worst.result).or_default() += 1;
+        }
         self.bar.set_message(self.tally());
         self.bar.inc(1);
-        self.bar.suspend(|| self.console.line(line).and_then(|()| self.console.complain(warnings)))
+        self.bar.suspend(|| {
+            lines.iter().try_for_each(|line| self.console.line(line.text(problem, self.json)))?;
+            self.console.complain(&report.warnings)
+        })
     }
 
     pub fn hide(&self) {

@@ -4,7 +4,9 @@
 //! the resident memory, and past a limit replies with the draft, so no finished query is lost.
 //! Address space cannot be the measure, since each deep stack reserves 1 GiB of it.
 
+use std::collections::BTreeSet;
 use std::io::{self, Write};
+use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::process::{self, ExitCode};
 use std::sync::mpsc::{self, RecvTimeoutError};
@@ -12,11 +14,12 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use syllog::syntax::Problem;
-use syllog::{Answer, Certificate, Error, Options, Reason, Solution, Statement, with_deep_stack};
-use syllog_audit::{Entry, ProblemFile, Store, Verdict, hash, statement_hash};
+use syllog::syntax::Diagnostic;
+use syllog::{Certificate, Error, Options, Reason, with_deep_stack};
+use syllog_audit::{Claim, Entry, Kind, ProblemFile, Remainder, Store, Unreadable};
 
-use super::task::{Reply, Task};
+use super::search::{Search, done, holds, step};
+use super::task::{Reply, Report, Task};
 
 /// As the first argument, this makes the program a worker. The problem's file and the store follow.
 pub const FLAG: &str = "--store-worker";
@@ -29,22 +32,14 @@ struct Draft {
     /// For reading and re-checking, which cannot be interrupted. A search keeps its own time.
     deadline: Option<Instant>,
     file: Option<String>,
+    report: Report,
+    /// The claims that have no step yet, the next one last.
+    waiting: Vec<Claim<'static>>,
+    /// That for the next claim.
     search: Option<Search>,
-    /// The reply is made, so no limit applies any more.
+    /// The report is whole, so no limit applies any more.
     is_concluded: bool,
 }
-
-struct Search {
-    problem: Arc<Problem>,
-    statement: String,
-    /// For the first queries.
-    solutions: Vec<Solution>,
-    /// The store's entry, if it holds but leaves a query unknown.
-    held: Option<Entry>,
-    warnings: String,
-}
-
-type Outcome = (Reply, Vec<u8>);
 
 pub fn run() -> ExitCode {
     match serve() {
@@ -70,7 +65,7 @@ fn serve() -> io::Result<()> {
     let ((sender, receiver), own) = (mpsc::channel(), worker.clone());
     thread::Builder::new()
         .spawn(move || sender.send(with_deep_stack(|| own.work(&file))).is_ok())?;
-    let (reply, certificate) = loop {
+    let report = loop {
         match receiver.recv_timeout(POLL) {
             Ok(ended) => break ended.map_err(io::Error::other)?,
             Err(RecvTimeoutError::Timeout) => {}
@@ -82,14 +77,15 @@ fn serve() -> io::Result<()> {
         if draft.is_concluded {
             continue;
         } else if worker.is_out_of_memory()? {
-            break worker.conclude(draft, Reason::Memory);
+            break worker.cut_short(draft, Reason::Memory);
         } else if draft.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
-            break worker.conclude(draft, Reason::Timeout);
+            break worker.cut_short(draft, Reason::Timeout);
         }
     };
     let mut output = io::stdout().lock();
-    writeln!(output, "{}", serde_json::to_string(&reply)?)?;
-    output.write_all(&certificate).and_then(|()| output.flush())
+    writeln!(output, "{}", serde_json::to_string(&report)?)?;
+    report.steps.iter().try_for_each(|step| output.write_all(&step.certificate))?;
+    output.flush()
 }
 
 struct Worker {
@@ -126,124 +122,149 @@ impl Worker {
         !entry.is_decided() && !entry.tried.as_ref().is_some_and(|it| it.covers(&self.task.effort))
     }
 
-    fn work(&self, path: &Path) -> Outcome {
-        let reply = |reply| (reply, Vec::new());
-        let kept = |entry: Entry, is_refuted| {
-            reply(Reply::Done { entry, is_kept: true, is_refuted, warnings: String::new() })
-        };
-        let file = match ProblemFile::load(path) {
-            Ok(file) => file,
-            Err(cause) => return reply(Reply::Unreadable(cause.to_string())),
-        };
-        self.draft().file = Some(file.hash.clone());
-        let previous = self.task.previous.as_ref();
-        let is_unread = |it: &&Entry| it.certificate.is_none() && it.file == file.hash;
-        if let Some(entry) = previous.filter(is_unread).filter(|it| !self.may_improve(it)) {
-            return kept(entry.clone(), false);
-        }
-        let problem = match file.parse() {
-            Ok(Some(problem)) => Arc::new(problem),
-            Ok(None) => return reply(Reply::NoQuery),
-            Err(cause) => return reply(Reply::Unreadable(cause.to_string())),
-        };
-        let Statement { terms, queries } = &problem.statement;
-        self.allow(queries.len());
-        let held = previous.filter(|entry| self.holds(entry, &problem.statement));
-        let held = held.map(|entry| Entry { file: file.hash.clone(), ..entry.clone() });
-        if let Some(entry) = held.as_ref().filter(|entry| !self.may_improve(entry)) {
-            return kept(entry.clone(), entry.refutes(&problem));
-        }
-
-        let search = Search {
-            problem: problem.clone(),
-            statement: statement_hash(&problem.statement),
-            solutions: Vec::new(),
-            held,
-            warnings: problem.warnings.iter().map(|it| it.as_warning(&file.source)).collect(),
-        };
-        *self.draft() = Draft { file: Some(file.hash), search: Some(search), ..Draft::default() };
-        for query in queries {
-            match syllog::solve(terms, query, &Options::default().with_timeout(self.timeout())) {
-                Ok(solution) => match &mut self.draft().search {
-                    Some(search) => search.solutions.push(solution),
-                    // The main thread has taken the draft, and is ending the process.
-                    None => break,
-                },
-                Err(error @ Error::Unconfirmed(_)) => {
-                    return reply(Reply::Rejected(error.to_string()));
-                }
-                Err(error) => return reply(Reply::Unsettled(error.to_string())),
-            }
-        }
-        self.conclude(self.draft(), Reason::Timeout)
-    }
-
-    fn holds(&self, entry: &Entry, statement: &Statement) -> bool {
-        let name = |verdict| match verdict {
-            syllog::Verdict::Sat(_) => Verdict::Sat,
-            syllog::Verdict::Unsat(_) => Verdict::Unsat,
-            _ => Verdict::Unknown,
-        };
-        let replay = |bytes: &[u8]| match syllog::check(statement, bytes) {
-            Ok(verdicts) => Ok(verdicts.into_iter().map(name).collect()),
-            Err(error) => Err(error.to_string()),
-        };
-        self.store.confirm(entry, statement, replay).is_ok()
-    }
-
-    /// The reply for a draft. Whatever is not done is unknown for this reason.
-    fn conclude(&self, mut draft: MutexGuard<Draft>, reason: Reason) -> Outcome {
-        let Task { problem, effort, previous } = self.task.clone();
+    fn work(&self, path: &Path) -> Report {
+        let read = self.settle_file(path);
+        let mut draft = self.draft();
         draft.is_concluded = true;
-        let unsettled = |reason: String| (Reply::Unsettled(reason), Vec::new());
-        let Some(file) = draft.file.clone() else { return unsettled(reason.to_string()) };
-        let entry = Entry { problem, file, tried: Some(effort), ..Entry::default() };
-        match draft.search.take() {
-            Some(search) => {
-                search.conclude(entry, reason).unwrap_or_else(|it| unsettled(it.to_string()))
+        draft.report.steps.extend(read.err().map(|it| Reply::Unreadable(it.to_string()).into()));
+        std::mem::take(&mut draft.report)
+    }
+
+    /// What is read stays until the process ends, so that the main thread can conclude its claims.
+    fn settle_file(&self, path: &Path) -> Result<(), Unreadable> {
+        let (file, Task { problem: name, previous, .. }) = (ProblemFile::load(path)?, &self.task);
+        self.draft().file = Some(file.hash.clone());
+        let is_unread = |it: &&Entry| it.certificate.is_none() && it.file == file.hash;
+        if let Some(entry) = previous.0.get(name).filter(is_unread)
+            && previous.0.len() == 1
+            && !self.may_improve(entry)
+        {
+            let entry = entry.clone().into();
+            self.end(Reply::Done { entry, is_kept: true, is_refuted: false });
+            return Ok(());
+        }
+        let problem = Box::leak(Box::new(file.parse()?)).as_ref();
+        let warnings = problem.map_or(&[][..], |it| &it.warnings);
+        let mut claims = Vec::from_iter(problem.map(|it| Claim::of_queries(it, file.language())));
+        // All is read first, so that a limit never falls between two readings. A fault in the
+        // remainder does not keep the queries from being settled.
+        let rest = &*Box::leak(Box::new(Remainder::read(&file, problem, self.task.is_consulted)));
+        let others = rest.as_ref().map_or(&[][..], Remainder::warnings);
+        let others = others.iter().filter(|it| !warnings.contains(it));
+        if let Ok(rest) = rest {
+            claims.extend(rest.claims());
+            let asked = BTreeSet::from_iter(claims.iter().map(|claim| claim.entry_name(name)));
+            self.draft().report.gone =
+                previous.0.keys().filter(|it| !asked.contains(*it)).cloned().collect();
+        }
+        match rest {
+            Ok(Remainder::Nothing(why)) if claims.is_empty() => {
+                self.end(Reply::Skipped(why.clone()))
             }
-            None if previous.is_some_and(|it| it.certificate.is_some()) => {
-                unsettled(format!("{reason} before the stored certificate was re-checked"))
-            }
-            None => {
-                let entry =
-                    Entry { reason: Some(format!("{reason} while the problem was read")), ..entry };
-                let warnings = String::new();
-                (Reply::Done { entry, is_kept: false, is_refuted: false, warnings }, Vec::new())
-            }
+            _ => self.settle_all(&claims, &file, warnings.iter().chain(others)),
+        }
+        rest.as_ref().map(drop).map_err(Clone::clone)
+    }
+
+    /// Gives the one reply of a file that needs no work.
+    fn end(&self, reply: Reply) {
+        let mut draft = self.draft();
+        draft.report.steps.push(reply.into());
+        draft.is_concluded = true;
+    }
+
+    /// The warnings are shown if anything is solved anew.
+    fn settle_all<'a>(
+        &self,
+        claims: &[Claim<'static>],
+        file: &ProblemFile,
+        warnings: impl Iterator<Item = &'a Diagnostic>,
+    ) {
+        let mut warnings: String = warnings.map(|it| it.as_warning(&file.source)).collect();
+        self.draft().waiting = claims.iter().rev().copied().collect();
+        for &claim in claims {
+            self.allow(claim.queries.len());
+            let name = claim.entry_name(&self.task.problem);
+            let held = self.task.previous.0.get(&name).filter(|it| holds(&self.store, it, &claim));
+            let held = held.map(|entry| Entry { file: file.hash.clone(), ..entry.clone() });
+            let ended = match held {
+                Some(entry) if !self.may_improve(&entry) => Some(done(&claim, entry, true)),
+                held => {
+                    let entry =
+                        Entry { statement: Some(claim.hash()), ..self.entry(name, &file.hash) };
+                    let mut draft = self.draft();
+                    draft.report.warnings += &std::mem::take(&mut warnings);
+                    draft.deadline = None;
+                    draft.search =
+                        Some(Search { claim, entry, held, solutions: Vec::new(), list: None });
+                    drop(draft);
+                    self.search(&claim).err().map(|error| match error {
+                        Error::Unconfirmed(_) => step(&claim, Reply::Rejected(error.to_string())),
+                        _ => step(&claim, Reply::Unsettled(error.to_string())),
+                    })
+                }
+            };
+            let mut draft = self.draft();
+            let search = draft.search.take();
+            let ended = ended.or_else(|| search.map(|it| it.conclude(&Reason::Timeout)));
+            draft.report.steps.extend(ended);
+            draft.waiting.pop();
+            draft.is_concluded = draft.waiting.is_empty();
         }
     }
-}
 
-impl Search {
-    fn conclude(self, mut entry: Entry, reason: Reason) -> Result<Outcome, Error> {
-        let Self { problem, statement, mut solutions, held, warnings } = self;
-        let Statement { terms, queries } = &problem.statement;
-        let rest = queries.iter().skip(solutions.len());
-        solutions.extend(rest.map(|query| Solution::unknown(terms, query, reason.clone())));
-        for solution in &solutions {
-            entry.verdicts.push(match &solution.answer {
-                Answer::Sat(_) => Verdict::Sat,
-                Answer::Unsat(_) => Verdict::Unsat,
-                answer => {
-                    if let Answer::Unknown(reason) = answer {
-                        entry.reason.get_or_insert_with(|| reason.to_string());
-                    }
-                    Verdict::Unknown
-                }
-            });
+    /// Adds what it finds to the draft's search, unless the main thread has taken that.
+    fn search(&self, claim: &Claim) -> Result<(), Error> {
+        let options = Options::default().with_timeout(self.timeout());
+        if let Kind::StableModels(program) = claim.kind {
+            let (mut proof, go_on) = (Certificate::default(), ControlFlow::Continue(()));
+            let listed = syllog::stable_models(program, &options, Some(&mut proof), |_, _| go_on)?;
+            let list = (listed, proof.finish()?);
+            if let Some(search) = &mut self.draft().search {
+                search.list = Some(list);
+            }
+            return Ok(());
         }
-        let mut certificate = Vec::new();
-        match held.filter(|held| held.answered() > entry.answered()) {
-            // A new attempt may have more of one limit and less of the other.
-            Some(held) => entry = Entry { tried: entry.tried, ..held },
-            None => {
-                certificate = Certificate::of(&solutions)?;
-                (entry.statement, entry.certificate) = (Some(statement), Some(hash(&certificate)));
+        for query in claim.queries {
+            let solution = syllog::solve(claim.terms, query, &options)?;
+            match &mut self.draft().search {
+                Some(search) => search.solutions.push(solution),
+                None => break,
             }
         }
-        entry.tried.take_if(|_| entry.reason.is_none());
-        let is_refuted = entry.refutes(&problem);
-        Ok((Reply::Done { entry, is_kept: false, is_refuted, warnings }, certificate))
+        Ok(())
+    }
+
+    fn entry(&self, problem: String, file: &str) -> Entry {
+        let tried = Some(self.task.effort.clone());
+        Entry { problem, file: file.into(), tried, ..Entry::default() }
+    }
+
+    /// The report for a draft that a limit cuts short.
+    fn cut_short(&self, mut draft: MutexGuard<Draft>, reason: Reason) -> Report {
+        let Task { problem, previous, .. } = &self.task;
+        let Draft { file, mut report, mut waiting, search, .. } = std::mem::take(&mut *draft);
+        let is_searching = search.is_some();
+        if let Some(search) = search {
+            report.steps.push(search.conclude(&reason));
+            waiting.pop();
+        }
+        let is_certified = previous.0.values().any(|it| it.certificate.is_some());
+        let cause = match (is_searching, is_certified) {
+            (true, _) => format!("{reason} before its turn; solve the folder again"),
+            (_, true) => format!("{reason} before the stored certificate was re-checked"),
+            _ => format!("{reason} while the problem was read"),
+        };
+        if is_searching || is_certified && !waiting.is_empty() || !report.steps.is_empty() {
+            let unsettled = |claim| step(claim, Reply::Unsettled(cause.clone()));
+            report.steps.extend(waiting.iter().rev().map(unsettled));
+        } else if let Some(file) = file.filter(|_| !is_certified) {
+            let entry = Entry { reason: Some(cause), ..self.entry(problem.clone(), &file) }.into();
+            report.gone.clear();
+            report.steps.push(Reply::Done { entry, is_kept: false, is_refuted: false }.into());
+        } else {
+            report.steps.push(Reply::Unsettled(cause).into());
+        }
+        report
     }
 }

@@ -41,14 +41,14 @@ pub(crate) fn load(path: &Path) -> Option<Source> {
     Source::decode(path.display().to_string(), read_file(path).ok()?).ok()
 }
 
-/// Shows each file that a {log} source consults, directly or not, once. What cannot be read is left
-/// out: the reader reports it.
-pub fn consulted(source: &Source, mut visit: impl FnMut(&Source)) {
+/// Shows the path of each file that a {log} source consults, directly or not, once and before the file
+/// is loaded. What is not there is left out: the reader reports it.
+pub fn consulted(source: &Source, mut visit: impl FnMut(&Path)) {
     let (mut open, mut seen) = (consults(source), BTreeSet::new());
     while let Some((path, identity)) = open.pop() {
-        if let Some(file) = seen.insert(identity).then(|| load(&path)).flatten() {
-            visit(&file);
-            open.extend(consults(&file));
+        if seen.insert(identity) {
+            visit(&path);
+            open.extend(load(&path).iter().flat_map(consults));
         }
     }
 }
@@ -69,7 +69,7 @@ impl Marks {
     pub fn of(source: &Source) -> Self {
         let mut marks = Self::default();
         marks.add(source);
-        consulted(source, |file| marks.add(file));
+        consulted(source, |path| load(path).iter().for_each(|file| marks.add(file)));
         marks
     }
 

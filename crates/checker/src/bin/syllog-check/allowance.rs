@@ -24,7 +24,7 @@ const MEBIBYTES: f64 = 768.0;
 
 /// The time is not up before the process has had this share of it on a processor. So a loaded
 /// machine, or a slow disk, does not fail a check that needs little work.
-const SHARE: f64 = 0.25;
+const SHARE: f64 = 0.125;
 
 /// Memory is resident only once it is written to, so even one huge allocation grows little in this time.
 const POLL: Duration = Duration::from_millis(5);

@@ -53,7 +53,7 @@ impl Input {
 /// The files that a problem consults are input too.
 pub fn credit_consulted(source: &Source, language: Language) {
     if language == Language::Setlog {
-        consulted(source, |file| allowance::credit(file.text.len()));
+        consulted(source, allowance::credit_file);
     }
 }
 

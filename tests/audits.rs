@@ -49,7 +49,7 @@ fn each_defect_is_named() {
 
 #[test]
 fn an_audit_that_verifies_nothing_does_not_pass() {
-    let folder = Folder::with(&[("in/rules.slog", "a :- neg(b).\n")]);
+    let folder = Folder::with(&[("in/facts.slog", "red(a).\n")]);
     fill(&folder, &[]).exits(0);
     assert!(folder.check(&["in", "store"]).exits(3).stderr().contains("nothing is verified"));
 }

@@ -1,11 +1,14 @@
 //! Runs both programs as a user does. Snapshots hold what they print.
 
+mod allowances;
 mod answers;
 mod audits;
 mod cases;
 mod certificates;
+mod claims;
 mod completions;
 mod coq;
+mod coverage;
 mod destinations;
 mod dialogue;
 mod examples;

@@ -135,7 +135,20 @@ fn nothing_that_the_checker_depends_on_is_the_solver() {
     reached.sort_unstable();
     assert_eq!(
         reached,
-        ["syllog-audit", "syllog-cert", "syllog-check", "syllog-logic", "syllog-syntax"]
+        [
+            "syllog-advice",
+            "syllog-audit",
+            "syllog-cert",
+            "syllog-check",
+            "syllog-grounder",
+            "syllog-logic",
+            "syllog-machine",
+            "syllog-mlss",
+            "syllog-setlog",
+            "syllog-smtlib",
+            "syllog-syntax",
+            "syllog-text"
+        ]
     );
 }
 

@@ -47,6 +47,8 @@ impl Content {
 pub struct Values {
     contents: Vec<Arc<Content>>,
     table: HashMap<Arc<Content>, Value>,
+    /// The footprints of all contents together.
+    pub(crate) words: usize,
 }
 
 static NO_MEMBERS: Set = Set::EMPTY;
@@ -59,6 +61,7 @@ impl Values {
             return value;
         }
         let (value, content) = (Value(next_index(&self.contents)), Arc::new(content));
+        self.words += content.footprint();
         self.contents.push(content.clone());
         self.table.insert(content, value);
         value

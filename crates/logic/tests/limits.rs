@@ -197,3 +197,15 @@ fn a_definition_may_be_as_deep_as_all_calls() {
     };
     assert_eq!([call(62_500), call(62_501)], [Ok(true), Err(EvalError::TooLarge)]);
 }
+
+#[test]
+fn few_values_cannot_take_memory_without_end() {
+    // Each set has nearly all the members. The work is within its limit for both counts.
+    let all_but_one = |count: u32| {
+        let all = format!("(collect 1 ('c $0) (in $0 (.. 1 {count})))");
+        let mut text = Text::default();
+        let formula = text.term(&format!("(in 0 (collect 1 (diff {all} {{$0}}) (in $0 {all})))"));
+        Evaluator::new(&text.terms, &mut Model::default()).holds(formula)
+    };
+    assert_eq!([all_but_one(7100), all_but_one(8300)], [Ok(false), Err(EvalError::TooLarge)]);
+}

@@ -20,6 +20,10 @@ const FUEL: usize = 200_000_000;
 /// The most values that one evaluator adds to the store. Each takes far more memory than a step.
 const MAX_VALUES: usize = 1 << 23;
 
+/// The most words of those values together. A word costs one step, but it stays. Syllog evaluates
+/// its own models in fewer steps than this, so none of them is past it.
+const MAX_WORDS: usize = 1 << 26;
+
 /// Why a term has no value.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -52,8 +56,8 @@ pub struct Evaluator<'a> {
     terms: &'a Terms,
     model: &'a mut Model,
     fuel: usize,
-    /// The most values that the store may hold.
-    room: usize,
+    /// The most values that the store may hold, and the most words.
+    room: (usize, usize),
     /// The values of the bound variables, with variable 0 last.
     scope: Vec<Option<Value>>,
     closed: Memo,
@@ -73,7 +77,7 @@ impl<'a> Evaluator<'a> {
         let (closed, open, sorted, plans, calls, call_depth) = Default::default();
         Self {
             terms,
-            room: model.values.count() + MAX_VALUES,
+            room: (model.values.count() + MAX_VALUES, model.values.words + MAX_WORDS),
             model,
             fuel: FUEL,
             scope: Vec::new(),
@@ -130,7 +134,9 @@ impl<'a> Evaluator<'a> {
     /// Once that fails, so does all further work.
     fn spend(&mut self, work: usize) -> Result<()> {
         self.terms.meter().add(work.min(self.fuel));
-        let left = self.fuel.checked_sub(work).filter(|_| self.model.values.count() <= self.room);
+        let fits =
+            self.model.values.count() <= self.room.0 && self.model.values.words <= self.room.1;
+        let left = self.fuel.checked_sub(work).filter(|_| fits);
         self.fuel = left.unwrap_or(0);
         left.map(drop).ok_or(EvalError::TooLarge)
     }

@@ -1,7 +1,7 @@
 //! A {log} text can be asked three things: its queries, an obligation, or its stable models. The
 //! digest that opens a certificate tells which it is about, and whoever gives a verdict must say so.
 
-use syllog_cert::digest;
+use syllog_cert::{Listing, Record, digest};
 use syllog_logic::{Query, Terms};
 use syllog_syntax::setlog::{self, GroundProgram, Machine};
 use syllog_syntax::{Diagnostic, Language, Problem, Source, read_source};
@@ -62,6 +62,32 @@ impl Subject {
         bare: bool,
         opening: Option<[u8; 32]>,
     ) -> Result<Self, Diagnostic> {
+        Self::find(source, language, bare, opening, true)
+    }
+
+    /// The same for the certificate that starts with these records, of which two are enough. A program
+    /// with queries is then grounded only for a ground list, so a stale proof is rejected at once.
+    ///
+    /// # Errors
+    /// The first fault in the text.
+    pub fn of(
+        source: &Source,
+        language: Language,
+        bare: bool,
+        records: &[Record],
+    ) -> Result<Self, Diagnostic> {
+        let opening = if let Some(&Record::Query(it)) = records.first() { Some(it) } else { None };
+        let is_ground_list = records.get(1) == Some(&Record::Trace(Listing::Ground));
+        Self::find(source, language, bare, opening, is_ground_list)
+    }
+
+    fn find(
+        source: &Source,
+        language: Language,
+        bare: bool,
+        opening: Option<[u8; 32]>,
+        may_list_models: bool,
+    ) -> Result<Self, Diagnostic> {
         let opens = |terms: &Terms, queries: &[Query]| {
             opening.is_none_or(|it| queries.first().is_some_and(|query| digest(terms, query) == it))
         };
@@ -82,8 +108,10 @@ impl Subject {
                 let place = obligations.iter().position(|it| opens(terms, &it.queries));
                 Self::Obligation(machine, place.unwrap_or(0))
             })
-        } else {
+        } else if is_last_resort || may_list_models {
             setlog::read_rules(source).map(Self::StableModels)
+        } else {
+            return problem.map(Self::Queries);
         };
         match other {
             Ok(subject) if is_last_resort || opens(subject.terms(), subject.queries()) => {

@@ -60,8 +60,7 @@ impl Confirmed {
     ) -> Result<Self, Unconfirmed> {
         let records = Reader::new(certificate).and_then(Iterator::collect::<Result<Vec<_>, _>>);
         let records = records.map_err(Rejection::from)?;
-        let opening = if let Some(&Record::Query(it)) = records.first() { Some(it) } else { None };
-        let subject = Subject::read(source, language, bare, opening)?;
+        let subject = Subject::of(source, language, bare, &records)?;
         let (claim, replayed) = (subject.claim(language), records.iter().cloned().map(Ok));
         let verdicts =
             check_as_asked(claim.terms, claim.queries, replayed, claim.listings(), &mut |_, _| {})?;

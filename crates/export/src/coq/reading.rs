@@ -36,8 +36,7 @@ impl Reading {
     /// # Errors
     /// If the text has no reading.
     pub fn of(source: &Source, language: Language, records: &[Record]) -> Result<Self, Diagnostic> {
-        let opening = if let Some(&Record::Query(it)) = records.first() { Some(it) } else { None };
-        Ok(Subject::read(source, language, false, opening)?.claim(language).into())
+        Ok(Subject::of(source, language, false, records)?.claim(language).into())
     }
 
     /// The obligations of a specification.

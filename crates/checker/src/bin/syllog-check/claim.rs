@@ -1,6 +1,7 @@
 //! Checks one certificate, and says what it was about: queries, an obligation, or stable models.
 
 use std::io::Read;
+use std::iter;
 use std::path::Path;
 
 use hashbrown::HashSet;
@@ -56,8 +57,9 @@ pub fn check(
     arguments: &Arguments,
 ) -> Result<Outcome, Outcome> {
     let mut records = records(certificate).peekable();
-    let opening = if let Some(&Ok(Record::Query(it))) = records.peek() { Some(it) } else { None };
-    let subject = input.subject(opening)?;
+    let opening = Vec::from_iter(iter::from_fn(|| records.next_if(Result::is_ok)?.ok()).take(2));
+    let subject = input.subject(&opening)?;
+    let records = opening.into_iter().map(Ok).chain(records);
     let (claim, mut listing) = (subject.claim(input.language), Listing::default());
     let mut on_answer = |place, answer: &Answer| {
         if arguments.answers {

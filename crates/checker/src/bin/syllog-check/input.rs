@@ -4,6 +4,7 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use syllog_audit::{Subject, consulted};
+use syllog_cert::Record;
 use syllog_syntax::{Diagnostic, Language, Source};
 
 use crate::outcome::Outcome;
@@ -41,9 +42,9 @@ impl Input {
         Ok(Self { source, language, bare: file.is_none() })
     }
 
-    /// Reads it, and shows the reader's warnings.
-    pub fn subject(&self, opening: Option<[u8; 32]>) -> Result<Subject, Outcome> {
-        let subject = Subject::read(&self.source, self.language, self.bare, opening);
+    /// Reads it for the certificate with these first records, and shows the reader's warnings.
+    pub fn subject(&self, opening: &[Record]) -> Result<Subject, Outcome> {
+        let subject = Subject::of(&self.source, self.language, self.bare, opening);
         subject
             .inspect(|subject| warn(&self.source, subject.warnings()))
             .map_err(|fault| Outcome::misread(&self.source, &fault))

@@ -134,7 +134,7 @@ fn run(arguments: &Arguments) -> Result<Outcome, Outcome> {
 }
 
 fn show(input: &Input) -> Result<Outcome, Outcome> {
-    let (lines, unchecked) = match input.subject(None)? {
+    let (lines, unchecked) = match input.subject(&[])? {
         Subject::Obligation(machine, _) => (statement::of_machine(&machine), String::new()),
         subject => {
             (statement::of_subject(&subject, &input.source), subject.unchecked(&input.source))

@@ -92,8 +92,7 @@ fn translate(problem: &Path, cert: &Path, options: &CoqOptions) -> Result<(Strin
         let language =
             Language::from_path(problem).unwrap_or_else(|| Language::guess(&source.text));
         let records = read(cert, options)?;
-        let opening = if let Some(&Record::Query(it)) = records.first() { Some(it) } else { None };
-        subject = Subject::read(&source, language, false, opening).map_err(misread)?;
+        subject = Subject::of(&source, language, false, &records).map_err(misread)?;
         parts.push((subject.claim(language), records));
         unchecked = subject.unchecked(&source);
     }

@@ -138,8 +138,16 @@ fn a_consulted_file_is_decoded_like_any_other() {
     let folder = Folder::with(&[("main.slog", ":- consult('Été').\n?- open(café).")]);
     for (spelling, bytes) in spellings("% Cafés\nopen(café).\n") {
         folder.write("Été.slog", bytes);
-        assert_eq!(folder.certify("main.slog"), "sat", "{spelling}");
+        let run = folder.solve(&["main.slog"]);
+        if ["decomposed accents", "composed in a comment"].contains(&spelling) {
+            assert!(run.exits(2).stderr().contains("different characters that look alike"));
+        } else {
+            assert_eq!(folder.certify("main.slog"), "sat", "{spelling}");
+        }
     }
+    folder.write("main.slog", ":- consult('Été').\n?- open('\u{212a}').");
+    folder.write("Été.slog", "open('K').");
+    assert!(folder.solve(&["main.slog"]).exits(2).stderr().contains("main.slog:1:"));
 }
 
 #[test]

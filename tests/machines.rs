@@ -264,7 +264,10 @@ fn what_holds_for_no_reason_gets_a_warning() {
         "theorem(t). t(S,S_) :- S neq S_.\nproof_t :- neg(v(S) & add(S,_,NEXT) implies t(S,S_)).";
     for (more, warning) in [
         (&*theorem.replace("NEXT", "S_"), ""),
-        (&theorem.replace("NEXT", "S"), "4:1: warning: the hypotheses of `t` cannot hold"),
+        (
+            &theorem.replace("NEXT", "S_) & add(S,_,S"),
+            "4:1: warning: the hypotheses of `t` cannot hold",
+        ),
         (
             "operation(o). o(S,X,S_) :- X nin S & diff(S,{X},S_).",
             "3:15: warning: `o` has next values, but",

@@ -32,3 +32,4 @@ mod support;
 mod timeouts;
 mod tools;
 mod universes;
+mod upgrades;

@@ -70,6 +70,7 @@ fn an_expression_in_a_variable_is_evaluated() {
 fn an_expression_is_evaluated_through_recursion() {
     let program = "down(N) :- N =< 0. down(N) :- N > 0 & down(N-1).
         total([],0). total([H|T],H+S) :- total(T,S).
+        above(L,N) :- total(L,S) & S > N.
         steps(0). steps(N) :- N > 0 & steps(N-1).
         small(N) :- N >= 0 & N < 2. small(N) :- N >= 2 & N =< 3 & small(1).
         edge(a,b). edge(b,a). path(X,Y) :- edge(X,Y). path(X,Z) :- path(X,Y) & edge(Y,Z).";
@@ -80,6 +81,7 @@ fn an_expression_is_evaluated_through_recursion() {
             ("sat", "total([1,2],S) & 3 is S"),
             ("unsat", "total([1,2],S) & S > 3"),
             ("unsat", "steps(2)"),
+            ("unsat", "above([1,2],3)"),
             ("sat", "small(1+1)"),
             ("sat", "fits(1+1) & neg(path(a,c))"),
         ],

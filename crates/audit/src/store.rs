@@ -3,10 +3,11 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use syllog_logic::Statement;
+use syllog_logic::{Query, Statement, Terms};
 
 use crate::folder::read_file;
-use crate::{Claim, Entry, Manifest, Verdict, hash, statement_hash};
+use crate::manifest::queries_hash;
+use crate::{Claim, Entry, Manifest, Verdict, hash};
 
 /// Why a store cannot be read.
 #[derive(Debug, thiserror::Error)]
@@ -107,7 +108,7 @@ impl Store {
         statement: &Statement,
         replay: impl FnOnce(&[u8]) -> Result<Vec<Verdict>, String>,
     ) -> Result<(), Defect> {
-        self.confirm_hashed(entry, statement_hash(statement), replay)
+        self.confirm_queries(entry, &statement.terms, &statement.queries, replay)
     }
 
     /// The same as [`confirm`](Self::confirm), for any claim.
@@ -120,16 +121,21 @@ impl Store {
         claim: &Claim,
         replay: impl FnOnce(&[u8]) -> Result<Vec<Verdict>, String>,
     ) -> Result<(), Defect> {
-        self.confirm_hashed(entry, claim.hash(), replay)
+        self.confirm_queries(entry, claim.terms, claim.queries, replay)
     }
 
-    fn confirm_hashed(
+    fn confirm_queries(
         &self,
         entry: &Entry,
-        statement: String,
+        terms: &Terms,
+        queries: &[Query],
         replay: impl FnOnce(&[u8]) -> Result<Vec<Verdict>, String>,
     ) -> Result<(), Defect> {
-        if entry.statement != Some(statement) {
+        let former = || {
+            Vec::from_iter(queries.iter().map(|it| it.as_former().unwrap_or_else(|| it.clone())))
+        };
+        let is_for = |queries: &[Query]| entry.statement == Some(queries_hash(terms, queries));
+        if !is_for(queries) && !is_for(&former()) {
             return Err(Defect::Stale("the problem has changed since it was solved"));
         }
         if replay(&self.certificate(entry)?).map_err(Defect::Rejected)? != entry.verdicts {

@@ -1,8 +1,10 @@
 //! A {log} text can be asked three things: its queries, an obligation, or its stable models. The
 //! digest that opens a certificate tells which it is about, and whoever gives a verdict must say so.
 
+use std::collections::BTreeSet;
+
 use syllog_cert::{Listing, Record, digest};
-use syllog_logic::{Query, Terms};
+use syllog_logic::{Query, Statement, Terms};
 use syllog_syntax::setlog::{self, GroundProgram, Machine};
 use syllog_syntax::{Diagnostic, Language, Problem, Source, read_source};
 
@@ -14,12 +16,7 @@ use crate::outline::Marks;
 /// # Errors
 /// The first fault in it. To have no obligation is one, since nothing would be verified.
 pub fn read_specification(source: &Source) -> Result<Machine, Diagnostic> {
-    let machine = setlog::read_machine(source)?;
-    if machine.obligations.is_empty() {
-        let hint = "declare an invariant, an operation or a theorem";
-        return Err(Diagnostic::new(0..0, "the specification has no obligation", hint));
-    }
-    Ok(machine)
+    setlog::read_obligations(source)
 }
 
 /// The line that goes with a verdict on a {log} source's obligations or stable models, if it has queries.
@@ -89,7 +86,11 @@ impl Subject {
         may_list_models: bool,
     ) -> Result<Self, Diagnostic> {
         let opens = |terms: &Terms, queries: &[Query]| {
-            opening.is_none_or(|it| queries.first().is_some_and(|query| digest(terms, query) == it))
+            let mut readings =
+                queries.iter().take(1).flat_map(|it| [Some(it.clone()), it.as_former()]);
+            opening.is_none_or(|it| {
+                readings.any(|query| query.is_some_and(|query| digest(terms, &query) == it))
+            })
         };
         let problem = read_source(source, language, bare);
         if language != Language::Setlog
@@ -120,6 +121,26 @@ impl Subject {
             Err(fault) if is_last_resort && !source.text.trim().is_empty() => Err(fault),
             _ => problem.map(Self::Queries),
         }
+    }
+
+    /// Puts the former reading in the place of each query for which the records prove that one, so that
+    /// their numbers can be followed. Says whether there was any.
+    pub fn follow(&mut self, records: &[Record]) -> bool {
+        let Self::Queries(Problem { statement: Statement { terms, queries }, .. }) = self else {
+            return false;
+        };
+        let opened = records
+            .iter()
+            .filter_map(|it| if let Record::Query(digest) = it { Some(digest) } else { None });
+        let (opened, mut is_former) = (BTreeSet::from_iter(opened), false);
+        for query in queries {
+            if let Some(former) = query.as_former().filter(|it| opened.contains(&digest(terms, it)))
+                && !opened.contains(&digest(terms, query))
+            {
+                (*query, is_former) = (former, true);
+            }
+        }
+        is_former
     }
 
     /// What its certificate must show, given the language that it was read in.

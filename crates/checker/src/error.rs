@@ -100,6 +100,11 @@ pub enum Fault {
     /// The model cannot be evaluated.
     #[error(transparent)]
     Evaluation(#[from] EvalError),
+    /// The proof holds for the query's former assertions, and does not decide its own.
+    #[error(
+        "the proof is for an earlier release's reading of this query, and does not carry over; solve it again"
+    )]
+    Superseded,
     /// The trace lists something else than the problem asks for.
     #[error("the problem does not ask for {}", match .0 {
         Listing::Forms => "a list of solved forms",

@@ -10,6 +10,7 @@
 mod budget;
 pub mod decode;
 mod error;
+mod former;
 mod model;
 mod replay;
 pub mod rules;

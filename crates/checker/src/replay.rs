@@ -1,6 +1,7 @@
 //! Replays the proof of one query, record by record.
 
 use std::borrow::Borrow;
+use std::iter::Peekable;
 
 use syllog_cert::{FormatError, Listing, Record, digest};
 use syllog_logic::{Model, Query, Term, Terms};
@@ -8,6 +9,7 @@ use syllog_logic::{Model, Query, Term, Terms};
 use crate::budget::Budget;
 use crate::decode::{lookup, lookup_all, number_term};
 use crate::error::{Fault, Rejection};
+use crate::former::Carrier;
 use crate::model::Candidate;
 use crate::tableau::Tableau;
 use crate::trace::{Answer, Answers, Trace};
@@ -55,6 +57,26 @@ pub(crate) fn check_one(
     on_answer: &mut dyn FnMut(&Answer),
 ) -> Result<Verdict, Rejection> {
     let mut records = records.into_iter().peekable();
+    let mut opens = |former: &Query| matches!(records.peek(), Some(Ok(first)) if *first.borrow() == Record::Query(digest(terms, former)));
+    let former =
+        query.as_former().filter(|it| query.first_ill_formed(terms).is_none() && opens(it));
+    let Some(former) = former else { return check_own(terms, query, records, listings, on_answer) };
+    let mut carrier = Carrier::new(query, &former);
+    let on_answer = &mut |answer: &Answer| {
+        carrier.see(answer);
+        on_answer(answer)
+    };
+    let verdict = check_own(terms, &former, records, listings, on_answer)?;
+    carrier.carry(terms, verdict).map_err(|fault| reject(0, fault))
+}
+
+fn check_own(
+    terms: &Terms,
+    query: &Query,
+    mut records: Peekable<impl Iterator<Item = Result<impl Borrow<Record>, FormatError>>>,
+    listings: &[Listing],
+    on_answer: &mut dyn FnMut(&Answer),
+) -> Result<Verdict, Rejection> {
     open(terms, query, &mut records)?;
     let Some(Ok(Record::Trace(listing))) =
         records.peek().map(|record| record.as_ref().map(|record| record.borrow().clone()))

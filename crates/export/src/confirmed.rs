@@ -6,6 +6,7 @@ use std::io::Read;
 use syllog_audit::Subject;
 use syllog_cert::{Reader, Record};
 use syllog_check::{Rejection, Verdict, check_as_asked};
+use syllog_syntax::setlog::read_machine;
 use syllog_syntax::{Diagnostic, Language, Source};
 
 /// Why a certificate is not confirmed.
@@ -60,10 +61,19 @@ impl Confirmed {
     ) -> Result<Self, Unconfirmed> {
         let records = Reader::new(certificate).and_then(Iterator::collect::<Result<Vec<_>, _>>);
         let records = records.map_err(Rejection::from)?;
-        let subject = Subject::of(source, language, bare, &records)?;
-        let (claim, replayed) = (subject.claim(language), records.iter().cloned().map(Ok));
-        let verdicts =
-            check_as_asked(claim.terms, claim.queries, replayed, claim.listings(), &mut |_, _| {})?;
+        let mut subject = Subject::of(source, language, bare, &records)?;
+        let replay = |subject: &Subject| {
+            let (claim, replayed) = (subject.claim(language), records.iter().cloned().map(Ok));
+            check_as_asked(claim.terms, claim.queries, replayed, claim.listings(), &mut |_, _| {})
+        };
+        let mut verdicts = replay(&subject)?;
+        if subject.follow(&records) {
+            verdicts = replay(&subject)?;
+        }
+        // Only now, so that no verdict rests on the advice.
+        if let Subject::Obligation(machine, _) = &mut subject {
+            *machine = read_machine(source)?;
+        }
         Ok(Self { source: source.clone(), language, subject, records, verdicts })
     }
 

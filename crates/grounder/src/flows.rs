@@ -1,5 +1,5 @@
 //! A table holds atoms as they are written. It serves no rule that would evaluate an expression
-//! from another, or test a type against a value from outside it.
+//! from another.
 
 use std::cell::RefCell;
 
@@ -32,20 +32,14 @@ pub fn refuse_what_flows(program: &Loaded) -> Result<()> {
     let call = terms.call(whole, &[]);
     let changes =
         Flow::of(&mut terms, &[call]).and_then(|mut flow| flow.settle(call).map(|_| flow.changes));
-    let Some(clause) = writer.or(program.groups.values().flatten().chain(&program.denials).next())
-    else {
-        return Ok(());
-    };
     match (changes, writer) {
-        (Ok(0), _) => Ok(()),
-        (Err(fault @ Fault::TooLarge), _) => Err(clause.locate(fault.at(&clause.parts().0.span))),
-        (_, Some(_)) => clause.refuse(
+        (Ok(0), _) | (_, None) => Ok(()),
+        (Err(fault @ Fault::TooLarge), Some(clause)) => {
+            Err(clause.locate(fault.at(&clause.parts().0.span)))
+        }
+        (_, Some(clause)) => clause.refuse(
             "an expression that is passed on unevaluated is not supported for stable models",
             "evaluate each expression where it is written, as in `p(M) :- q(N) & M is N+1`",
-        ),
-        (_, None) => clause.refuse(
-            "a value outside its type may reach a typed rule, which is not supported for stable models",
-            "give the other predicates types too, or write `:- notype_check.`",
         ),
     }
 }

@@ -52,7 +52,7 @@ pub fn ground(program: &Loaded) -> Result<GroundProgram> {
         tables.extend(grounder.ground(&group)?);
     }
     grounder.ground_denials()?;
-    if grounder.predicates.needs_marks() {
+    if grounder.predicates.has_expressions.get() {
         refuse_what_flows(program)?;
     }
     let mut ground = encode(&mut grounder, &tables);

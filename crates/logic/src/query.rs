@@ -15,6 +15,9 @@ pub struct Query {
     /// The clauses of every file that was read for the query, without layout and comments. It means
     /// nothing; the digest covers it, so that a certificate is bound to those files.
     pub program: std::sync::Arc<str>,
+    /// The assertions that an earlier release read in the same text, if it read others. They mean
+    /// nothing: a proof about them counts only as far as it also decides the assertions above.
+    pub former: Option<Vec<Term>>,
 }
 
 /// Everything that one problem asks.
@@ -30,6 +33,13 @@ impl Query {
     /// The query whether these formulas can hold together.
     pub fn new(assertions: impl Into<Vec<Term>>) -> Self {
         Self { assertions: assertions.into(), ..Self::default() }
+    }
+
+    /// The query as an earlier release read it, if that was another.
+    pub fn as_former(&self) -> Option<Self> {
+        let (assertions, asked, program) =
+            (self.former.clone()?, self.asked.clone(), self.program.clone());
+        Some(Self { assertions, asked, program, former: None })
     }
 
     /// The place of the first assertion that is not a well-formed, closed formula free of witnesses.

@@ -69,13 +69,22 @@ pub fn read<T>(program: &Loaded, advise: impl FnOnce(&Builder) -> T) -> Result<(
             Findings { needs_marks: builder.predicates.needs_marks(), ..builder.findings };
         Ok((builder, findings))
     })?;
-    if builder.obligations.is_empty() {
-        return program.machine[0].refuse(
-            "the machine has no obligation, so there is nothing to verify",
-            "declare an `invariant`, an `operation` or a `theorem`",
-        );
-    }
     let advice = advise(&builder);
     let Builder { terms, obligations, .. } = builder;
     Ok((Machine { terms, obligations, warnings: Vec::new() }, advice))
+}
+
+/// Refuses a machine of which nothing would be verified.
+///
+/// # Errors
+/// If it has no obligation.
+#[doc(hidden)]
+pub fn demand_obligations(program: &Loaded, machine: &Machine) -> Result<()> {
+    if !machine.obligations.is_empty() {
+        return Ok(());
+    }
+    program.machine[0].refuse(
+        "the specification has no obligation, so there is nothing to verify",
+        "declare an `invariant`, an `operation` or a `theorem`",
+    )
 }

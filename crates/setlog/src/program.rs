@@ -7,7 +7,7 @@ use super::clauses::{Clause, Groups, Key, canonical};
 use super::files::{Files, Sentences};
 use super::parser::{Shape, Tree};
 use super::types::{self, Types};
-use syllog_text::scanner::{Result, cite};
+use syllog_text::scanner::{Result, cite, refuse};
 use syllog_text::{Source, Span};
 
 /// Directives that switch modes of {log}. Only the first two change a meaning.
@@ -70,6 +70,18 @@ impl Program {
         if !own.consults.is_empty() {
             let mut open = Vec::from_iter(Path::new(&source.name).canonicalize().ok());
             files.consult(source, &own.consults, &mut open, &mut Vec::new())?;
+            let all = Vec::from_iter(files.0.iter().map(|(_, file)| file).chain([source]));
+            if let Some(name) = Source::respelled(&all) {
+                let message = format!(
+                    "the files spell {} with different characters that look alike",
+                    cite(&name)
+                );
+                return refuse(
+                    &own.consults[0].1,
+                    message,
+                    "save them all in composed form (NFC), or rename one",
+                );
+            }
         }
         let parsed =
             files.0.iter().map(|(_, file)| Ok((Some(file), Sentences::parse(&file.text, false)?)));

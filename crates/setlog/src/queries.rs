@@ -1,7 +1,7 @@
 //! The queries of a program, as a problem.
 
 use syllog_logic::Terms;
-use syllog_text::scanner::{Result, ask};
+use syllog_text::scanner::{Result, ask, deduplicate};
 use syllog_text::{Problem, Question};
 
 use crate::predicates::{Predicates, Purpose, name_existentials};
@@ -44,15 +44,21 @@ fn add_queries(
         let (terms, typing) = (&mut problem.statement.terms, types::check_query(program, goal)?);
         let mut translator = Translator::new(terms, &predicates);
         translator.typing = typing.as_ref();
-        let (mut query, shown) = translator.query(goal)?;
+        let (mut query, mut types, shown) = translator.query(goal)?;
         if reading.is_marked && query.first_ill_formed(terms).is_none() {
+            query.assertions.append(&mut types);
             findings.settle(terms, &mut query.assertions).map_err(|fault| fault.at(span))?;
         }
         if !program.groups.is_empty() || reading.is_marked {
             name_existentials(terms, &mut query);
         }
         let question = Question { shown, span: span.clone(), ..Question::default() };
-        ask(&mut problem, query.assertions, question)?;
+        deduplicate(&mut query.assertions);
+        ask(&mut problem, [&query.assertions[..], &types].concat(), question)?;
+        // Proofs of format 1 may be for the query without its types.
+        if let Some(asked) = problem.statement.queries.last_mut() {
+            asked.former = Some(query.assertions).filter(|it| *it != asked.assertions);
+        }
     }
     findings.needs_marks = predicates.needs_marks();
     Ok((problem, findings))

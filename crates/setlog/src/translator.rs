@@ -61,8 +61,9 @@ impl<'a, 't> Translator<'a, 't> {
         }
     }
 
-    /// The assertions of a query, and its named variables, each of which occurs in an assertion.
-    pub fn query(mut self, goal: &Tree<'t>) -> Result<(Query, Vec<Symbol>)> {
+    /// The assertions of a query, the tests for the types of its variables, and the named ones among
+    /// those, each of which occurs in an assertion.
+    pub fn query(mut self, goal: &Tree<'t>) -> Result<(Query, Vec<Term>, Vec<Symbol>)> {
         let mut query = Query::default();
         self.goal(goal, true, &mut query.assertions)?;
         let mut types = Vec::new();
@@ -79,8 +80,7 @@ impl<'a, 't> Translator<'a, 't> {
                 }
             }
         }
-        query.assertions.extend(types);
-        Ok((query, shown.into_iter().map(|(_, symbol)| symbol).collect()))
+        Ok((query, types, shown.into_iter().map(|(_, symbol)| symbol).collect()))
     }
 
     pub fn variable(&mut self, name: &'t str, span: &Span) -> Term {

@@ -305,7 +305,10 @@ impl State {
         reader.lexer.close()?;
         let at = reader.lexer.since(start);
         let mut owners = BTreeMap::new();
-        for (formula, own) in reader.context.side_assertions(&formulas, stretches, at)? {
+        let (side, former) = reader.context.side_assertions(&formulas, stretches, at)?;
+        let former =
+            side.iter().map(|it| &it.0).ne(&former).then(|| [&formulas[..], &former].concat());
+        for (formula, own) in side {
             origins.push(Origin::Side(own.first().copied()));
             owners.insert(formulas.len(), own);
             formulas.push(formula);
@@ -317,7 +320,9 @@ impl State {
         let shown =
             context.declared().filter(|&s| context.terms.declaration(s).arity == 0).collect();
         let question = Question { shown, span: at.span(), ..Question::default() };
-        Ok(Command::Check { query: Query::new(formulas), question })
+        let mut query = Query::new(formulas);
+        query.former = former;
+        Ok(Command::Check { query, question })
     }
 
     fn option(&mut self, reader: &mut Reader<'_, '_>, head: Token<'_>) -> Result<Command> {

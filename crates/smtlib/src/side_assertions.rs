@@ -12,7 +12,7 @@ use super::context::{Context, Sort};
 use super::implicit::Stretch;
 use super::lexer::Place;
 use super::sorts::Shape;
-use super::universe::Survey;
+use super::universe::{Rules, Survey};
 
 /// Each side assertion, with the places of the formulas that an unsat core must hold if it uses
 /// the side assertion.
@@ -25,12 +25,13 @@ impl Context {
         }
     }
 
+    /// The side assertions of a query, and those that a proof of format 1 may be for.
     pub(crate) fn side_assertions(
         &mut self,
         formulas: &[Term],
         stretches: Vec<Stretch>,
         at: Place,
-    ) -> Result<SideAssertions> {
+    ) -> Result<(SideAssertions, Vec<Term>)> {
         let logged = self.implicit.gather(stretches);
         if self.universes.is_empty()
             && self.selected.is_empty()
@@ -38,14 +39,16 @@ impl Context {
             && !self.has_quantifiers
         {
             self.implicit_in_query.clear();
-            return Ok(Vec::new());
+            return Ok(Default::default());
         }
         let (mut seen, mut subterms) = (HashSet::new(), Vec::new());
         for (owner, &formula) in formulas.iter().enumerate() {
             self.collect(formula, &mut seen, |term| subterms.push((term, owner)));
         }
         let survey = Survey { formulas, subterms: &subterms, seen: &seen, logged: &logged };
-        let (mut side, demands) = self.universe_assertions(&survey, at)?;
+        let Rules { inclusions: mut side, demands, former } =
+            self.universe_assertions(&survey, at)?;
+        let included = side.len();
         let held = logged.sets.keys().filter_map(|&(term, sort)| Some((*seen.get(&term?)?, sort)));
         self.implicit_in_query = held.collect();
         self.implicit_in_query.sort_unstable();
@@ -56,9 +59,9 @@ impl Context {
         }
         tests.retain(|&term| self.terms.op(term) == Op::Is);
         self.inhabit(&tests, &mut side);
-        // These come last, so that a refutation of the query without them keeps its numbering.
+        let former = former.iter().chain(&side[included..]).map(|&(formula, _)| formula).collect();
         side.extend(demands);
-        Ok(side)
+        Ok((side, former))
     }
 
     /// Visits the subterms that were not seen before.

@@ -31,6 +31,17 @@ struct Universe<'a> {
     covered: HashMap<Term, bool>,
 }
 
+/// What the universes of a query include.
+#[derive(Default)]
+pub(super) struct Rules {
+    /// These always hold.
+    pub inclusions: SideAssertions,
+    /// These rest on how a formula is made true.
+    pub demands: SideAssertions,
+    /// The inclusions with no set left out. Proofs of format 1 may be for these alone.
+    pub former: SideAssertions,
+}
+
 /// For each term, those that stand in an equation with it.
 type Equations = HashMap<Term, Vec<Term>>;
 
@@ -39,13 +50,8 @@ impl Context {
         *self.universes.entry(sort).or_insert_with(|| self.terms.variable("@universe", sort))
     }
 
-    /// The inclusions that always hold, and the demands that rest on how a formula is made true.
-    pub(crate) fn universe_assertions(
-        &mut self,
-        query: &Survey<'_>,
-        at: Place,
-    ) -> Result<(SideAssertions, SideAssertions)> {
-        let (mut inclusions, mut demands) = (Vec::new(), Vec::new());
+    pub(crate) fn universe_assertions(&mut self, query: &Survey<'_>, at: Place) -> Result<Rules> {
+        let mut rules = Rules::default();
         let used = self.universes.iter().filter(|(_, term)| query.seen.contains(*term));
         for (sort, term) in used.map(|(&sort, &term)| (sort, term)).collect::<Vec<_>>() {
             let facts = query.formulas.iter().flat_map(|&it| self.conjuncts(it, true)).collect();
@@ -53,9 +59,9 @@ impl Context {
             let mut universe = Universe { query, sort, term, facts, solved, covered };
             universe.check(self, at)?;
             universe.solve_tuples(self);
-            universe.assert(self, &mut inclusions, &mut demands);
+            universe.assert(self, &mut rules);
         }
-        Ok((inclusions, demands))
+        Ok(rules)
     }
 
     fn equations(&self, formulas: impl Iterator<Item = Term>) -> Equations {
@@ -161,12 +167,7 @@ impl Universe<'_> {
         covered
     }
 
-    fn assert(
-        &mut self,
-        context: &mut Context,
-        inclusions: &mut SideAssertions,
-        demands: &mut SideAssertions,
-    ) {
+    fn assert(&mut self, context: &mut Context, Rules { inclusions, demands, former }: &mut Rules) {
         let Survey { formulas, logged, seen, .. } = *self.query;
         let sets = logged.sets.keys().filter_map(|&(set, sort)| set.filter(|_| sort == self.sort));
         let mut doubtful = Vec::from_iter(sets);
@@ -188,6 +189,7 @@ impl Universe<'_> {
             self.solved.contains_key(set) || !seen.contains(set) || !resting.contains_key(set)
         });
         self.include(context, &conditional, &resting, inclusions);
+        self.include(context, &HashSet::new(), &resting, former);
         conditional.retain(|set| !self.solved.contains_key(set));
 
         let counter = resting.get(&self.term).copied();

@@ -3,6 +3,7 @@
 pub use syllog_advice::setlog::{Advice, Blame};
 use syllog_advice::setlog::{advise, machine_warnings, rule_warnings, warnings};
 pub use syllog_grounder::GroundProgram;
+use syllog_machine::demand_obligations;
 pub use syllog_machine::{Machine, Obligation, Shown};
 use syllog_setlog::program::{self, Loaded};
 use syllog_setlog::queries;
@@ -74,11 +75,13 @@ pub fn is_machine(source: &Source) -> bool {
 /// Reads a specification whose name is its path. Its obligations have no `parts`, which only explain.
 ///
 /// # Errors
-/// The first fault in its text, its types or its declarations.
+/// The first fault in its text, its types or its declarations. To have no obligation is one.
 pub fn read_obligations(source: &Source) -> Result<Machine> {
-    let (mut machine, warnings) = load(source, |it| syllog_machine::read(it, machine_warnings))?;
-    machine.warnings = warnings;
-    Ok(machine)
+    load(source, |program| {
+        let (mut machine, warnings) = syllog_machine::read(program, machine_warnings)?;
+        machine.warnings = warnings;
+        demand_obligations(program, &machine).map(|()| machine)
+    })
 }
 
 /// What [`read_obligations`] gives, and beside it the advice.
@@ -86,22 +89,29 @@ pub fn read_obligations(source: &Source) -> Result<Machine> {
 /// # Errors
 /// As for [`read_obligations`].
 pub fn read_advised(source: &Source) -> Result<(Machine, Advice)> {
-    let (mut machine, (warnings, advice)) = load(source, |program| {
-        syllog_machine::read(program, |it| (machine_warnings(it), advise(it, source)))
-    })?;
-    machine.warnings = warnings;
-    Ok((machine, advice))
+    load(source, |program| {
+        let (machine, advice) = advised(program, source)?;
+        demand_obligations(program, &machine).map(|()| (machine, advice))
+    })
 }
 
-/// What [`read_obligations`] gives, with the `parts` of each conclusion.
+/// Reads a specification whose name is its path, with the `parts` of each conclusion. It may have no
+/// obligation.
 ///
 /// # Errors
-/// As for [`read_obligations`].
+/// The first fault in its text, its types or its declarations.
 pub fn read_machine(source: &Source) -> Result<Machine> {
-    let (mut machine, Advice { terms, blames, .. }) = read_advised(source)?;
+    let (mut machine, Advice { terms, blames, .. }) = load(source, |it| advised(it, source))?;
     machine.terms = terms;
     for (obligation, blame) in machine.obligations.iter_mut().zip(blames) {
         obligation.parts = blame.conclusion;
     }
     Ok(machine)
+}
+
+fn advised(program: &Loaded, source: &Source) -> Result<(Machine, Advice)> {
+    let (mut machine, (warnings, advice)) =
+        syllog_machine::read(program, |it| (machine_warnings(it), advise(it, source)))?;
+    machine.warnings = warnings;
+    Ok((machine, advice))
 }

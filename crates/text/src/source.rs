@@ -97,6 +97,21 @@ impl Source {
         Ok(Self::new(name, characters(bytes)?.0))
     }
 
+    /// A name that some of these {log} sources spell differently, though they were decoded to one.
+    /// Those whose names are their paths are loaded again, since decoding does not keep the spelling.
+    #[doc(hidden)]
+    pub fn respelled(sources: &[&Self]) -> Option<String> {
+        let written = |source: &Self| {
+            let path = Some(std::path::Path::new(&source.name)).filter(|path| path.is_file())?;
+            let (text, _) =
+                characters(std::fs::File::open(path).and_then(Self::read).ok()?).ok()?;
+            (Self::new(&source.name, &text).text == source.text).then_some(text)
+        };
+        let texts =
+            sources.iter().map(|it| (written(it).unwrap_or_else(|| it.text.clone()), &*it.text));
+        spelling::respelled(&Vec::from_iter(texts))
+    }
+
     /// The line and the column, in characters, of a byte offset. Both count from 1.
     pub fn position(&self, offset: usize) -> (usize, usize) {
         let (before, _) = self.split_at(offset);

@@ -36,7 +36,9 @@ impl Reading {
     /// # Errors
     /// If the text has no reading.
     pub fn of(source: &Source, language: Language, records: &[Record]) -> Result<Self, Diagnostic> {
-        Ok(Subject::of(source, language, false, records)?.claim(language).into())
+        let mut subject = Subject::of(source, language, false, records)?;
+        subject.follow(records);
+        Ok(subject.claim(language).into())
     }
 
     /// The obligations of a specification.

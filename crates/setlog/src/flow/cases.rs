@@ -67,7 +67,7 @@ impl Flow<'_> {
             self.spend(1)?;
             cases.push(reading.with(self.terms, read));
         }
-        Ok(self.terms.or(&cases))
+        Ok(if let [only] = cases[..] { only } else { self.terms.or(&cases) })
     }
 
     /// The readings of some variables together.

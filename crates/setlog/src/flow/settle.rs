@@ -80,10 +80,21 @@ impl Flow<'_> {
     }
 
     fn binder(&mut self, binder: Term) -> Result<Term> {
-        let Opened { variables, args } = self.open(binder);
-        let args = self.settle_all(&args)?;
+        let Opened { mut variables, args: marked } = self.open(binder);
+        let args = self.settle_all(&marked)?;
         if self.terms.kind(binder) == Some(Kind::Formula) {
-            return Ok(self.terms.exists(&variables, &args));
+            let mut conditions = Vec::new();
+            for (was, is) in marked.into_iter().zip(args) {
+                // Flat, so that an expression is evaluated after the calls before it have built it.
+                if self.terms.op(is).binds() > 0 && self.terms.op(was).binds() == 0 {
+                    let inner = self.instance(is);
+                    variables.extend(inner.variables);
+                    conditions.extend(inner.args);
+                } else {
+                    conditions.push(is);
+                }
+            }
+            return Ok(self.terms.exists(&variables, &conditions));
         }
         let set = self.terms.comprehension(args[0], &variables, &args[1..]);
         let has_cases = self.marked(args[0])?.iter().any(|held| variables.contains(held));

@@ -18,7 +18,8 @@ impl Flow<'_> {
             (Op::Not, &[atom])
                 if !is_negated && matches!(self.terms.op(atom), Op::Equal | Op::Member) =>
             {
-                self.apart(&self.terms.args(atom).to_vec())
+                let sides = [0, 1].map(|side| self.terms.args(atom)[side]);
+                self.apart(&sides)
             }
             (Op::Not | Op::Iff, _) => self.formulas(&args, true),
             (Op::And | Op::Or, _) => self.formulas(&args, is_negated),
@@ -86,7 +87,7 @@ impl Flow<'_> {
         self.binders[&binder].clone()
     }
 
-    fn instance(&mut self, binder: Term) -> Opened {
+    pub(super) fn instance(&mut self, binder: Term) -> Opened {
         let count = self.terms.op(binder).binds();
         let variables: Vec<_> = (0..count).map(|_| fresh(self.terms, "_")).collect();
         Opened { args: self.terms.instantiate(binder, &variables), variables }
@@ -113,7 +114,7 @@ impl Flow<'_> {
             self.places.insert(value, place);
         }
         let (op, args) = (self.terms.op(value), self.terms.args(value).to_vec());
-        let members = op.yields_set().then(|| self.graph.add(place, SET)[0]).unwrap_or(place);
+        let members = if op.yields_set() { self.graph.add(place, SET)[0] } else { place };
         match (op, &args[..]) {
             (Op::Apply(symbol), _) => self.sort(self.terms.declaration(symbol).sort, place),
             (Op::Construct(name), _) => {

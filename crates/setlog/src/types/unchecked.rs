@@ -13,13 +13,16 @@ use crate::parser::Tree;
 use crate::program::Loaded;
 use crate::strata::groups;
 
+/// A `dec` that is denied by itself is a test, and declares nothing.
 fn speaks_of_types(types: &Types, goal: &Tree) -> bool {
-    goal.subtrees().filter_map(Tree::compound).any(|(name, args)| {
-        let has = |of: &std::collections::BTreeMap<Key, _>| {
-            !of.is_empty() && of.contains_key(&(name.into(), args.len()))
-        };
-        (name, args.len()) == ("dec", 2) || has(&types.signatures) || has(&types.inferred)
-    })
+    let is_dec = |tree: &Tree| matches!(tree.compound(), Some(("dec", [_, _])));
+    let is_test = |tree: &Tree| matches!(tree.compound(), Some(("neg", [inner])) if is_dec(inner));
+    let count = |is: &dyn Fn(&Tree) -> bool| goal.subtrees().filter(|tree| is(tree)).count();
+    let is_typed = |(name, args): (&str, &[Tree])| {
+        let key = (name.to_owned(), args.len());
+        types.signatures.contains_key(&key) || types.inferred.contains_key(&key)
+    };
+    count(&is_dec) > count(&is_test) || goal.subtrees().filter_map(Tree::compound).any(is_typed)
 }
 
 /// The types in a query, if it has any.

@@ -34,7 +34,7 @@ fn every_kind_of_variable_is_confined_to_its_type() {
 }
 
 #[test]
-fn a_predicate_with_no_types_gives_a_bound_variable_no_value_outside_its_type() {
+fn a_value_from_a_predicate_with_no_types_is_not_lost_to_a_type() {
     for helper in [
         "h(X) :- X = stray",
         "h(X) :- X in {on,stray}",
@@ -49,7 +49,8 @@ fn a_predicate_with_no_types_gives_a_bound_variable_no_value_outside_its_type() 
             "nsubset({Y : h(Y) & (dec(Y,t) or true)}, S)",
         ] {
             let body = format!("{some_is_missing}. {helper}");
-            assert!(!holds(&body, "{on}"), "{body}");
+            assert!(holds(&body, "{on}"), "{body}");
+            assert!(!holds(&body.replace("stray", "on"), "{on}"), "{body}");
             assert!(holds(&body.replace("stray", "off"), "{on}"), "{body}");
         }
     }
@@ -78,10 +79,10 @@ fn a_name_of_the_machine_is_an_argument_or_bound() {
 
 #[test]
 fn a_table_holds_a_polymorphic_predicate_at_the_type_of_its_call() {
-    for (constant, expected) in [("on", true), ("stray", false)] {
+    for (constant, expected) in [("on", false), ("off", true)] {
         let text = format!(
-            "def_type(t,enum([on])). untyped({constant}).
-            dec_pp_type(w(set(T))). w(S) :- S = {{}} & untyped(Y) & dec(Y,T).
+            "def_type(t,enum([on,off])). untyped({constant}). untyped(on).
+            dec_pp_type(w(set(T))). w(S) :- S = {{}} & untyped(Y) & untyped(Z) & dec([Y,Z],T) & Y neq Z.
             dec_p_type(r(set(t))). r(S) :- S = {{}} & w(S). r(S) :- r(S).
             ?- r({{}})."
         );

@@ -7,7 +7,7 @@ use hashbrown::HashMap;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use super::names::{self, Kind, Names};
-use crate::Span;
+use crate::{Language, Span};
 
 /// The text with composed accents and with `\n` for CRLF and CR, as far as its names allow.
 pub fn normalise(path: &str, text: String) -> String {
@@ -63,4 +63,24 @@ impl Spellings {
         }
         None
     }
+}
+
+/// A name that two {log} texts spell differently, if normalising each by itself has joined or parted it.
+/// Each text is given as it was written and as it is read.
+pub fn respelled(texts: &[(String, &str)]) -> Option<String> {
+    let meanings = |text: &str| {
+        let spans = Names::of(text, Language::Setlog).spans.into_iter();
+        Vec::from_iter(spans.map(|span| names::meaning(&text[span], Language::Setlog)))
+    };
+    if texts.iter().all(|(written, read)| written == read) {
+        return None;
+    }
+    let (mut as_read, mut as_written) = (HashMap::new(), HashMap::new());
+    let mut pairs =
+        texts.iter().flat_map(|(written, read)| meanings(written).into_iter().zip(meanings(read)));
+    let clash = pairs.find(|(written, read)| {
+        as_read.entry(written.clone()).or_insert_with(|| read.clone()) != read
+            || as_written.entry(read.clone()).or_insert_with(|| written.clone()) != written
+    });
+    clash.map(|(written, _)| written.1)
 }

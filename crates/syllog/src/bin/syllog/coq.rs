@@ -81,6 +81,8 @@ fn translate(problem: &Path, cert: &Path, options: &CoqOptions) -> Result<(Strin
     let misread = |fault| Error::syntax(&source, fault);
     let (mut parts, mut status) = (Vec::new(), Status::Certified);
     let (machine, subject, unchecked);
+    // The queries as the proofs number them, where that may be as an earlier release read them.
+    let mut followed = None;
     if cert.is_dir() {
         machine = read_specification(&source).map_err(misread)?;
         for obligation in &machine.obligations {
@@ -93,6 +95,9 @@ fn translate(problem: &Path, cert: &Path, options: &CoqOptions) -> Result<(Strin
             Language::from_path(problem).unwrap_or_else(|| Language::guess(&source.text));
         let records = read(cert, options)?;
         subject = Subject::of(&source, language, false, &records).map_err(misread)?;
+        if subject.queries().iter().any(|query| query.former.is_some()) {
+            followed = Some(Reading::of(&source, language, &records).map_err(misread)?);
+        }
         parts.push((subject.claim(language), records));
         unchecked = subject.unchecked(&source);
     }
@@ -109,12 +114,13 @@ fn translate(problem: &Path, cert: &Path, options: &CoqOptions) -> Result<(Strin
         }
     }
     complain(&unchecked);
+    let reading = |claim: &Claim| followed.clone().unwrap_or_else(|| Reading::from(*claim));
     if options.words {
         let [(claim, records)] = &parts[..] else { return Err(coq::Error::NoRefutation.into()) };
-        return Ok((coq::words(&Reading::from(*claim), records)?, status));
+        return Ok((coq::words(&reading(claim), records)?, status));
     }
     let mut file = coq::File::default();
-    parts.iter().try_for_each(|(claim, records)| file.add(&Reading::from(*claim), records))?;
+    parts.iter().try_for_each(|(claim, records)| file.add(&reading(claim), records))?;
     if file.unknown() > 0 {
         complain("warning: the certificate claims nothing for some query\n");
         status = status.max(Status::Unknown);

@@ -1,0 +1,8 @@
+(declare-const A (Set Int))
+(declare-const x Int)
+(declare-const t (Tuple (Set Int) Int))
+(define-fun U () (Set Int) (as set.universe (Set Int)))
+(assert (= U (as set.empty (Set Int))))
+(assert (= t (tuple (set.singleton 1) 0)))
+(assert (set.member 1 ((_ tuple.select 0) t)))
+(check-sat)

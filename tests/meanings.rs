@@ -6,7 +6,9 @@ use crate::support::Folder;
 fn certify(program: &str, goals: &[(&str, &str)]) {
     for (expected, goal) in goals {
         let folder = Folder::with(&[("p.slog", &format!("{program}\n?- {goal}."))]);
-        assert_eq!(folder.certify("p.slog"), *expected, "{goal}");
+        // The limit only keeps a recursion that went wrong from running for ever.
+        folder.solve(&["p.slog", "--cert", "p.cert", "--timeout", "60"]);
+        assert_eq!(folder.check(&["p.slog", "p.cert"]).answers(), *expected, "{goal}");
     }
 }
 

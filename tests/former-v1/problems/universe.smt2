@@ -4,7 +4,7 @@
 (define-fun U () (Set Int) (as set.universe (Set Int)))
 (assert (not (set.member x A)))
 (assert (= (set.card A) 1))
-(assert (set.member x (set.complement A)))
+(assert (set.subset (set.singleton x) U))
 (check-sat)
 (assert (= t (tuple A 0)))
 (assert (set.member x ((_ tuple.select 0) t)))

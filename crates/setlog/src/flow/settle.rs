@@ -20,6 +20,14 @@ impl Flow<'_> {
             (Op::Sum, &[value]) => self.number(value, &mut Vec::new())?,
             (Op::Is, &[value, sort]) => self.test(term, value, sort)?,
             (Op::Exists(_) | Op::Comprehension(_), _) => self.binder(term)?,
+            // A variable has one reading wherever its demand holds, so the cases may stand outside.
+            (Op::Not, &[atom]) if matches!(self.terms.op(atom), Op::Equal | Op::AtMost) => {
+                let sides = [0, 1].map(|side| self.terms.args(atom)[side]);
+                let sides = self.settle_all(&sides)?;
+                let atom = self.terms.make(self.terms.op(atom), &sides);
+                let denial = self.terms.not(atom);
+                self.by_cases(denial)?
+            }
             (Op::Call(_), _) => {
                 let (callee, args) = (self.callee(term)?, self.settle_all(&args)?);
                 self.terms.call(callee, &args)

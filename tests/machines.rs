@@ -189,6 +189,8 @@ fn no_step_is_lost_to_a_type() {
         ("N_ = N & h(S,S_). h(S,T) :- T = {[1,2]/S} or T = S.", "o_keeps_types: fails"),
         ("S_ = S & h(M) & N_ = M. h(1). h(\"one\").", both),
         ("S_ = S & h([1,a],N_). h([M|_],M). h([_|T],M) :- h(T,M).", both),
+        ("S_ = S & h(N_). h(M) :- ninteger(M).", both),
+        ("N_ = N & h(S_). h(T) :- neg(set(T)).", both),
         // A local, and an output, that leave their types.
         ("S_ = S & h(M) & (M = 1 & N_ = 0 or M neq 1 & N_ = -1). h(1). h(a).", "o_pi_v: fails"),
         ("S_ = S & h(X,N_). h(0,0). h(error,-1).", "o_pi_v: fails"),
@@ -200,6 +202,19 @@ fn no_step_is_lost_to_a_type() {
     }
     let plain = verify(&format!("{start} S_ = S & h(N,N_). h(N,M) :- M is N+1."), &[]).exits(0);
     assert!(!plain.stdout().contains("types"), "{plain}");
+}
+
+#[test]
+fn no_value_of_a_parameter_is_lost_to_a_type() {
+    let start = "parameters([Max]). variables([N]).
+        invariant(v). dec_p_type(v(int)). v(N) :- N =< 1.
+        initial(i). dec_p_type(i(int)). i(N) :- N = 0.
+        operation(o). dec_p_type(o(int,int,int)). o(N,Max,N_) :- N < Max & N_ is N+1.
+        axiom(a). dec_p_type(a(int)). a(Max) :-";
+    for rest in ["Max = 1 or Max = 2*5.", "h(Max). h(1). h(unlimited)."] {
+        assert_eq!(open(&format!("{start} {rest}")), "axioms_have_types: fails", "{rest}");
+    }
+    assert_eq!(open(&format!("{start} h(Max). h(M) :- M =< 1.")), "");
 }
 
 #[test]
@@ -244,6 +259,8 @@ fn a_misspelled_declaration_is_an_error() {
         "invarient(small)",
         "inv(small)",
         "property(small)",
+        "safety(small). n_small(S) :- neg(small(S))",
+        "invariant(small). action(jump). jump(_,{9})",
         "invariant(small). operations(o)",
         "invariant(small). parameter([P])",
         "invariant(small). dec_ptype(small(set(int)))",
@@ -254,6 +271,9 @@ fn a_misspelled_declaration_is_an_error() {
     let run = verify(&format!("{start} {operation} colour(red). operator(ann)."), &[]).exits(0);
     assert!(run.stderr().contains("`small` is about the state, but in no obligation"), "{run}");
     assert!(verify(start, &[]).exits(2).stderr().contains("has no obligation"));
+    let run =
+        verify(&format!("{start} {operation} proof_small(S) :- neg(i(S) implies small(S))."), &[]);
+    assert!(run.exits(2).stderr().contains("`small` is no theorem"));
 }
 
 #[test]

@@ -177,6 +177,36 @@ fn a_query_has_the_types_of_the_predicates_that_it_calls() {
 }
 
 #[test]
+fn a_goal_inside_a_set_has_types_too() {
+    let red = "dec_p_type(red(enum([red,green]))). red(C) :- C = red.";
+    certify(
+        red,
+        &[
+            ("sat", "{C : neg(red(C))} = {green}"),
+            ("unsat", "S = ris(C in D,[],neg(red(C)) & C neq green) & S neq {}"),
+        ],
+    );
+    refuses(
+        "solve",
+        &format!("{red} ?- S = ris(C in {{blue}},[],red(C))."),
+        "belongs to no `enum`",
+    );
+}
+
+#[test]
+fn a_caller_whose_clauses_disagree_has_no_types() {
+    let program = "dec_p_type(pos(int)). pos(N) :- N > 0. \
+        w(X,R) :- pos(X) & R = X. w(X,R) :- X =< 0 & R = error.";
+    certify(program, &[("sat", "w(0,error)"), ("unsat", "w(1,error)")]);
+}
+
+#[test]
+fn a_ris_of_an_outer_expression_is_refused() {
+    refuses("solve", "?- K = 1+1 & 2 in ris(X in {1},[],true,K).", "may hold an expression");
+    certify("", &[("sat", "K = 2 & J = 1+1 & J > 1 & 2 in ris(X in {1},[],true,K)")]);
+}
+
+#[test]
 fn types_say_nothing_after_notype_check() {
     certify(
         &format!("{SHOP} :- notype_check."),

@@ -31,6 +31,12 @@ fn a_proof_that_also_decides_the_query_carries_over() {
 }
 
 #[test]
+fn a_proof_carries_over_where_types_reach_into_clauses() {
+    let run = Folder::with(&[]).check(&[&path("callers.slog"), &path("callers.cert")]);
+    assert_eq!(run.exits(0).answers(), "sat unsat sat");
+}
+
+#[test]
 fn a_proof_of_a_wrong_answer_does_not() {
     for (problem, proof) in [
         ("ill-typed.slog", "ill-typed.cert"),

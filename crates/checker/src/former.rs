@@ -48,6 +48,15 @@ impl<'a> Carrier<'a> {
     pub fn carry(self, terms: &Terms, verdict: Verdict) -> Result<Verdict, Fault> {
         let Self { query, former, added, are_answers } = self;
         let places: HashMap<_, _> = query.assertions.iter().zip(0..).collect();
+        // A proof may use the sort of any symbol, and that may be empty.
+        let [own, old] = [query, former].map(|it| {
+            let symbol =
+                |term| if let Op::Apply(symbol) = terms.op(term) { Some(symbol) } else { None };
+            HashSet::<_>::from_iter(it.subterms(terms).into_iter().filter_map(symbol))
+        });
+        if !old.is_subset(&own) || matches!(verdict, Verdict::Answers(_)) && old != own {
+            return Err(Fault::Superseded);
+        }
         let place = |assertion| places.get(assertion).copied().ok_or(Fault::Superseded);
         match verdict {
             Verdict::Unknown => Ok(Verdict::Unknown),

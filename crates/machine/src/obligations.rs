@@ -28,6 +28,7 @@ impl<'a, 't> Builder<'a, 't> {
         if let Some(first) = declarations.of("axiom").first() {
             let sketch = Sketch { possible: axioms.clone(), ..Sketch::default() };
             self.add(first, "axioms_sat".into(), sketch, Vec::new())?;
+            self.parameters(first)?;
         }
         let mut steps = vec![self.initial(&declarations.of("initial")[0], &axioms)?];
         for operation in declarations.of("operation") {
@@ -37,6 +38,17 @@ impl<'a, 't> Builder<'a, 't> {
             self.theorem(place, &assumed)?;
         }
         self.refuse_expressions_in_state(&formulas(&axioms), &steps)
+    }
+
+    fn parameters(&mut self, first: &Declared) -> Result<()> {
+        if !self.predicates.is_marked {
+            return Ok(());
+        }
+        let (declarations, step) = (self.declarations, self.choice());
+        let axioms = declarations.of("axiom").iter().map(|it| self.holds_in(it, &step.after));
+        let axioms = axioms.collect::<Result<Vec<_>>>()?;
+        let shown = vec![("parameters", self.named(&declarations.parameters, &step.after))];
+        self.add_types(first, "axioms_have_types".into(), formulas(&axioms), &step, shown)
     }
 
     fn initial(

@@ -73,6 +73,16 @@ impl<'a, 't> Builder<'a, 't> {
         self.call(declared, self.arguments_in(declared, state))
     }
 
+    /// The step that gives the parameters their values.
+    pub(crate) fn choice(&mut self) -> Step<'t> {
+        let mut after = self.globals.clone();
+        for &name in &self.declarations.parameters {
+            let sort = self.sort_of(name);
+            after.insert(name, self.given(name, sort));
+        }
+        Step { args: Vec::new(), after, inputs: Vec::new() }
+    }
+
     /// The step into the initial state.
     pub(crate) fn first_step(&mut self, initial: &Declared<'_, 't>) -> Step<'t> {
         let mut after = self.globals.clone();

@@ -11,9 +11,10 @@ use super::declarations::Declared;
 use super::states::Step;
 
 impl<'a, 't> Builder<'a, 't> {
-    /// The state variables to which a step gives values, with those values.
+    /// The parameters and state variables to which a step gives values, with those values.
     fn changed(&self, step: &Step<'t>) -> Vec<(&'t str, Term)> {
-        let all = self.declarations.state.iter().map(|&name| (name, step.after[name]));
+        let names = self.declarations.parameters.iter().chain(&self.declarations.state);
+        let all = names.map(|&name| (name, step.after[name]));
         all.filter(|&(name, value)| value != self.globals[name]).collect()
     }
 
@@ -42,7 +43,10 @@ impl<'a, 't> Builder<'a, 't> {
                 self.declarations.types.get(name).map(|of| of.sort(&mut self.terms, &Vec::new()));
             typed.extend(sort.map(|sort| (name, value, sort)));
         }
-        if !about.signature.is_empty() {
+        // A parameter that the axioms leave open is an input, whether or not they are checked.
+        if !about.signature.is_empty()
+            || self.declarations.of("axiom").iter().any(|it| it.key == about.key)
+        {
             let mut formulas = premises.clone();
             self.confine(&mut formulas);
             let mut flow = Flow::of(&mut self.terms, &formulas).map_err(|it| refusal(about, it))?;

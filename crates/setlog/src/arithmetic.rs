@@ -67,7 +67,12 @@ impl<'t> Translator<'_, 't> {
     }
 
     /// The result of a `ris`. If it is an expression, it is evaluated where that is possible.
-    pub(crate) fn result(&mut self, tree: &Tree<'t>, out: &mut Vec<Term>) -> Result<Term> {
+    pub(crate) fn result(
+        &mut self,
+        tree: &Tree<'t>,
+        bound: &[Term],
+        out: &mut Vec<Term>,
+    ) -> Result<Term> {
         let value = self.value(tree, out)?;
         let is_arithmetic = |part: &Tree| match part.compound() {
             Some((name, args)) => {
@@ -77,6 +82,13 @@ impl<'t> Translator<'_, 't> {
         };
         match tree.compound() {
             Some(_) if !tree.subtrees().all(is_arithmetic) => Ok(value),
+            // {log} evaluates what an outer variable holds, and not what one of the `ris` does.
+            None if self.predicates.is_marked
+                && matches!(tree.shape, Shape::Variable(_))
+                && !bound.contains(&value) =>
+            {
+                Ok(flow::plain(self.terms, value))
+            }
             None => Ok(value),
             // {log} evaluates the other operators here, and leaves these as they are.
             Some((name @ ("div" | "mod"), _)) => refuse(

@@ -242,7 +242,7 @@ impl<'t> Translator<'_, 't> {
                 this.goal(goal, true, &mut conditions)?;
             }
             if let Some(result) = rest.first() {
-                element = this.result(result, &mut conditions)?;
+                element = this.result(result, &variables, &mut conditions)?;
             }
             variables.extend(this.hidden.drain(outer..));
             this.restrict_bound(&variables, &mut conditions);

@@ -1,6 +1,6 @@
 //! Goals. Negation moves inward to the partners, and each goal is translated once.
 
-use syllog_logic::Term;
+use syllog_logic::{Op, Term};
 
 use super::constraints::{self, Argument, Constraint};
 use super::intensional::Operand;
@@ -117,7 +117,13 @@ impl<'t> Translator<'_, 't> {
             (_, args) => match constraints::find(name) {
                 Some((constraint, plain)) if constraint.arguments.len() == args.len() => self
                     .in_model(out, |this, group, out| {
-                        let conjuncts = this.constraint(constraint, args, group, out)?;
+                        let mut conjuncts = this.constraint(constraint, args, group, out)?;
+                        if positive != plain
+                            && this.predicates.is_marked
+                            && this.typing.is_none_or(|it| !it.is_inferred)
+                        {
+                            this.show_other_forms(&mut conjuncts);
+                        }
                         this.assert(conjuncts, positive == plain, out);
                         Ok(())
                     }),
@@ -143,6 +149,17 @@ impl<'t> Translator<'_, 't> {
                     (refusal, _) => refusal,
                 },
             },
+        }
+    }
+
+    /// An unchecked goal that denies a sort, as `ninteger(X)` does, writes a value outside it. This adds
+    /// what the sort implies, that the value is not some atom, so that a [`Flow`](crate::flow::Flow)
+    /// sees that form.
+    fn show_other_forms(&mut self, denied: &mut Vec<Term>) {
+        if let Some(&test) = denied.first().filter(|&&it| self.terms.op(it) == Op::Is) {
+            let (value, other) = (self.terms.args(test)[0], self.terms.construct("other", &[]));
+            let is_other = self.terms.equal(value, other);
+            denied.push(self.terms.not(is_other));
         }
     }
 

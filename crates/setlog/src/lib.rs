@@ -17,6 +17,7 @@ pub mod constraints;
 mod files;
 #[doc(hidden)]
 pub mod flow;
+mod former;
 mod goals;
 mod intensional;
 mod lexer;

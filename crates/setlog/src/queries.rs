@@ -1,14 +1,14 @@
 //! The queries of a program, as a problem.
 
-use syllog_logic::Terms;
-use syllog_text::scanner::{Result, ask, deduplicate};
+use syllog_logic::{Statement, Terms};
+use syllog_text::scanner::{Result, ask};
 use syllog_text::{Problem, Question};
 
 use crate::predicates::{Predicates, Purpose, name_existentials};
 use crate::program::Loaded;
 use crate::reading::{Findings, Lister, Reading, plainest};
 use crate::translator::Translator;
-use crate::types;
+use crate::{former, types};
 
 /// Reads each query under the last `type_check` or `notype_check` before it.
 pub fn read(mut program: Loaded, list: Lister) -> Result<Problem> {
@@ -24,8 +24,13 @@ pub fn read(mut program: Loaded, list: Lister) -> Result<Problem> {
         program = program.with_types(run[0].1)?;
         program.queries = &queries[start..start + run.len()];
         start += run.len();
+        let formers = former::translate(&mut problem.statement.terms, &program, list);
         types::infer_callers(&mut program)?;
         problem = plainest(list, |reading| add_queries(problem.clone(), &program, reading))?;
+        let Statement { terms, queries, .. } = &mut problem.statement;
+        for (query, former) in queries[start - run.len()..].iter_mut().zip(formers) {
+            former::attach(terms, query, former);
+        }
     }
     let text = program.text.as_str().into();
     problem.statement.queries.iter_mut().for_each(|query| query.program.clone_from(&text));
@@ -53,12 +58,7 @@ fn add_queries(
             name_existentials(terms, &mut query);
         }
         let question = Question { shown, span: span.clone(), ..Question::default() };
-        deduplicate(&mut query.assertions);
-        ask(&mut problem, [&query.assertions[..], &types].concat(), question)?;
-        // Proofs of format 1 may be for the query without its types.
-        if let Some(asked) = problem.statement.queries.last_mut() {
-            asked.former = Some(query.assertions).filter(|it| *it != asked.assertions);
-        }
+        ask(&mut problem, [query.assertions, types].concat(), question)?;
     }
     findings.needs_marks = predicates.needs_marks();
     Ok((problem, findings))

@@ -194,3 +194,14 @@ fn a_denial_shares_nothing_with_the_rest_of_the_proof() {
     rejects(&proof, Confirm(2), Fault::Undefined("step", 2));
     rejects(&Proof::of("(= n 4)"), Record::Deny(0), EvalError::Missing("n".into()).into());
 }
+
+#[test]
+fn a_former_query_has_no_symbol_of_its_own() {
+    for (former, expected) in [("p ~p", None), ("p ~p q", Some(Fault::Superseded))] {
+        let mut proof = Proof::of(former);
+        proof.assume(0).assume(1).lemma("", &[0, 1]);
+        let own = proof.text.list("~p p");
+        proof.query.former = Some(std::mem::replace(&mut proof.query.assertions, own));
+        assert_eq!(proof.end(Unsat(2)).err(), expected);
+    }
+}

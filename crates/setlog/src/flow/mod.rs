@@ -29,6 +29,17 @@ pub(crate) fn evaluated(terms: &mut Terms, value: Term) -> Term {
     terms.sum(&[value])
 }
 
+/// The mark for a value that must be no expression. Nothing else is a choice between equal cases
+/// on the condition `true`.
+pub(crate) fn plain(terms: &mut Terms, value: Term) -> Term {
+    let always = terms.truth(true);
+    terms.ite(always, value, value)
+}
+
+fn is_plain(terms: &Terms, args: &[Term]) -> bool {
+    args[1] == args[2] && terms.op(args[0]) == Op::And && terms.args(args[0]).is_empty()
+}
+
 /// The mark for a sort that is a type. No constraint tests for one of several sorts.
 pub(crate) fn declared(terms: &mut Terms, sort: Term) -> Term {
     terms.either_sort(&[sort])

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use syllog_logic::{Kind, Name, Op, Predicate, Term};
 
 use super::graph::Place;
-use super::{Fault, Flow, Opened, Result, evaluated};
+use super::{Fault, Flow, Opened, Result, evaluated, is_plain};
 use crate::arithmetic::{is_supported, operation};
 
 impl Flow<'_> {
@@ -19,6 +19,14 @@ impl Flow<'_> {
         let mut result = match (op, &args[..]) {
             (Op::Sum, &[value]) => self.number(value, &mut Vec::new())?,
             (Op::Is, &[value, sort]) => self.test(term, value, sort)?,
+            (Op::Ite, &[_, value, _]) if is_plain(self.terms, &args) => {
+                let before = self.changes;
+                self.number(value, &mut Vec::new())?;
+                if self.changes > before {
+                    return Err(Fault::InSet);
+                }
+                self.settle(value)?
+            }
             (Op::Exists(_) | Op::Comprehension(_), _) => self.binder(term)?,
             // A variable has one reading wherever its demand holds, so the cases may stand outside.
             (Op::Not, &[atom]) if matches!(self.terms.op(atom), Op::Equal | Op::AtMost) => {

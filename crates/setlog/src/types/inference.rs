@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, HashSet};
 
+use super::unchecked::speaks_of_types;
 use super::{Instance, Type, Types, Typing, Unifier};
 use crate::arithmetic::is_supported;
 use crate::clauses::{Clause, Groups, Key};
@@ -119,14 +120,19 @@ impl<'a, 't> Inference<'a, 't> {
     }
 
     /// Finds what types it can for a head and a body that declare none. A term is only checked once the
-    /// type of its place is known, so this goes over them until nothing more is found.
+    /// type of its place is known, so this goes over them until nothing more is found. `known` is
+    /// empty, or what is known of the head.
     pub fn lenient(
         mut self,
         head: &[Tree<'t>],
+        known: &[Type],
         body: Option<&Tree<'t>>,
     ) -> Result<(Typing, Vec<Type>)> {
         self.is_lenient = true;
-        let signature: Vec<_> = head.iter().map(|_| self.unifier.unknown()).collect();
+        let instance = &mut Instance::new();
+        let mut signature: Vec<_> =
+            known.iter().map(|of| self.unifier.instantiate(of, instance)).collect();
+        signature.resize_with(head.len(), || self.unifier.unknown());
         let mut known = Vec::new();
         for _ in 0..MAX_ROUNDS {
             head.iter().zip(&signature).try_for_each(|(arg, of)| self.term(arg, of))?;
@@ -167,6 +173,7 @@ impl<'a, 't> Inference<'a, 't> {
                 .map(|(at, instance)| (*at, resolved(instance)))
                 .collect(),
             is_porous: self.calls_unchecked,
+            is_inferred: true,
         }
     }
 
@@ -328,8 +335,18 @@ impl<'a, 't> Inference<'a, 't> {
                     None => self.free.entry(name).or_insert_with(|| expected.clone()).clone(),
                 }
             }
-            _ if self.is_lenient && matches!(self.unifier.resolve(expected), Type::Unknown(_)) => {
-                return Ok(());
+            _ if self.is_lenient
+                && matches!(self.unifier.resolve(expected), Type::Unknown(_))
+                && !self.binds_typed(tree) =>
+            {
+                return tree
+                    .parts
+                    .iter()
+                    .filter(|part| speaks_of_types(self.types, part))
+                    .try_for_each(|part| {
+                        let of = self.unifier.unknown();
+                        self.term(part, &of)
+                    });
             }
             (Shape::Integer(_), _) => Type::Integer,
             (Shape::Text(_), _) => Type::String,
@@ -362,6 +379,15 @@ impl<'a, 't> Inference<'a, 't> {
         };
         self.scope.truncate(outer);
         self.agree(tree, &found, expected)
+    }
+
+    /// Whether it is an intensional set whose goal gives its variables types.
+    fn binds_typed(&self, tree: &Tree) -> bool {
+        let binds = matches!(
+            (&tree.shape, tree.compound()),
+            (Shape::Intensional, _) | (_, Some(("ris", _)))
+        );
+        binds && speaks_of_types(self.types, tree)
     }
 
     fn compound(

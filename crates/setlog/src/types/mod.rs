@@ -52,6 +52,8 @@ pub struct Typing {
     /// Whether a variable may get a value outside its type: from a predicate with no types, or from
     /// a caller that is not checked.
     pub is_porous: bool,
+    /// False for a clause that has no types.
+    pub is_inferred: bool,
 }
 
 #[derive(Default)]

@@ -14,7 +14,7 @@ use crate::program::Loaded;
 use crate::strata::groups;
 
 /// A `dec` that is denied by itself is a test, and declares nothing.
-fn speaks_of_types(types: &Types, goal: &Tree) -> bool {
+pub(super) fn speaks_of_types(types: &Types, goal: &Tree) -> bool {
     let is_dec = |tree: &Tree| matches!(tree.compound(), Some(("dec", [_, _])));
     let is_test = |tree: &Tree| matches!(tree.compound(), Some(("neg", [inner])) if is_dec(inner));
     let count = |is: &dyn Fn(&Tree) -> bool| goal.subtrees().filter(|tree| is(tree)).count();
@@ -31,7 +31,7 @@ pub fn check_query(program: &Loaded, goal: &Tree) -> Result<Option<Typing>> {
         return Ok(None);
     }
     let (built_in, defined) = (built_in()?, program.groups.keys().cloned().collect());
-    let found = Inference::new(&program.types, &built_in, &defined).lenient(&[], Some(goal));
+    let found = Inference::new(&program.types, &built_in, &defined).lenient(&[], &[], Some(goal));
     found.map(|(typing, _)| Some(typing)).map_err(|fault| Diagnostic {
         hint: fault.hint + "; after `:- notype_check.` a query has no types",
         ..fault
@@ -55,14 +55,16 @@ pub fn infer_callers(program: &mut Loaded) -> Result<()> {
         if types.signatures.contains_key(&key) || !bodies.any(|body| speaks_of_types(types, body)) {
             continue;
         }
-        let found = clauses.iter().map(|clause| {
-            let (head, body) = clause.parts();
-            Inference::new(types, &built_in, &defined).lenient(&head.parts, body)
-        });
-        let Ok((typings, signatures)) = found.collect::<Result<(Vec<_>, Vec<_>)>>() else {
-            continue;
+        let infer = |known: &[Type]| {
+            let found = clauses.iter().map(|clause| {
+                let (head, body) = clause.parts();
+                Inference::new(types, &built_in, &defined).lenient(&head.parts, known, body)
+            });
+            let (typings, signatures): (Vec<_>, Vec<_>) = found.collect::<Result<_>>().ok()?;
+            Some((typings, common(&signatures)?))
         };
-        if let Some(signature) = common(&signatures) {
+        // Each clause must also fit the types that the others give the head.
+        if let Some((typings, signature)) = infer(&[]).and_then(|(_, known)| infer(&known)) {
             clauses.iter_mut().zip(typings).for_each(|(clause, typing)| clause.typing = typing);
             types.inferred.insert(key, signature);
         }

@@ -10,11 +10,13 @@ use std::panic::resume_unwind;
 use syllog_cert::{Numbering, Record, digest_and_number};
 use syllog_logic::{EvalError, Evaluator, Model, Query, Term, Terms, with_deep_stack};
 
+use crate::core::Core;
 use crate::features::Features;
+use crate::limits::Effort;
 use crate::proof::{Proof, Step};
-use crate::quantifiers::ENDLESS;
 use crate::sat::Style;
 use crate::search::{Outcome, Solver};
+use crate::theories::{self, ENDLESS};
 use crate::{Limits, Unknown, model};
 
 const FIRST_TURN: u64 = 4000;
@@ -26,23 +28,6 @@ const RIVAL_TURN: u64 = 100_000;
 
 /// The most values that the witnesses of a small model are given.
 const MAX_SMALL_MODEL: usize = 8;
-
-/// How hard to try a query whose quantifiers may go on for ever.
-#[derive(Clone, Copy, Debug)]
-pub struct Effort {
-    /// How many searches may still be started one inside another.
-    nesting: u32,
-    work: u64,
-}
-
-impl Effort {
-    const FULL: Effort = Effort { nesting: 3, work: 1 << 26 };
-
-    /// The effort for a search inside this one.
-    pub fn inner(self) -> Option<Effort> {
-        Some(Effort { nesting: self.nesting.checked_sub(1)?, work: self.work / 64 })
-    }
-}
 
 pub struct Refutation {
     terms: Terms,
@@ -56,11 +41,11 @@ pub enum Decision {
     Unsat(Box<Refutation>),
 }
 
-fn decision(solver: Solver, outcome: Outcome) -> Decision {
+fn decision(Solver { core, .. }: Solver, outcome: Outcome) -> Decision {
     match outcome {
-        Outcome::Sat(found) => Decision::Sat(model::shrink(&solver, found)),
+        Outcome::Sat(found) => Decision::Sat(model::shrink(&core, found)),
         Outcome::Unsat(last) => {
-            let Solver { terms, atoms, proof, .. } = solver;
+            let Core { terms, atoms, proof, .. } = core;
             Decision::Unsat(Box::new(Refutation {
                 terms,
                 atoms: atoms.into_formulas(),
@@ -69,6 +54,19 @@ fn decision(solver: Solver, outcome: Outcome) -> Decision {
             }))
         }
     }
+}
+
+fn find_model(
+    terms: Terms,
+    query: &Query,
+    limits: &Limits,
+    effort: Effort,
+) -> Result<Option<Model>, Unknown> {
+    Ok(if let Decision::Sat(model) = decide(terms, query, limits, effort)? {
+        Some(model)
+    } else {
+        None
+    })
 }
 
 pub fn decide(
@@ -93,9 +91,13 @@ fn search(
     }
     let features = Features::of(&terms, subterms);
     let style = if features.is_about_sets() { Style::Tableau } else { Style::Activity };
-    let start = |terms| Solver::new(terms, query, subterms, limits, effort, style);
+    let start = |terms, style, size| {
+        let mut core = Core::new(terms, query, subterms, limits, style);
+        let theories = theories::needed(&mut core, find_model, effort, size);
+        Solver::new(core, theories)
+    };
     let spare = features.has_binders.then(|| terms.clone());
-    let (mut prover, mut finder, mut size) = (start(terms), None, 0);
+    let (mut prover, mut finder, mut size) = (start(terms, style, None), None, 0);
     let (mut turn, mut given_up) = (FIRST_TURN, None);
     loop {
         match if given_up.is_none() { prover.run(turn) } else { Ok(None) } {
@@ -104,19 +106,17 @@ fn search(
             Err(reason @ Unknown::Undecided(_)) => given_up = Some(reason),
             Err(reason) => return Err(reason),
         }
-        let is_growing = prover.quantifiers.admitted > 0;
+        let is_growing = prover.core.witnesses.admitted > 0;
         let mut left = turn / 2;
         while let Some(terms) =
             spare.as_ref().filter(|_| is_growing && left > 0 && size <= MAX_SMALL_MODEL)
         {
             let mut solver = finder.take().unwrap_or_else(|| {
-                let mut solver = start(terms.clone());
                 size += 1;
-                solver.confine_witnesses(size);
-                solver
+                start(terms.clone(), style, Some(size))
             });
-            let (before, outcome) = (solver.work, solver.run(left));
-            left = left.saturating_sub(solver.work - before);
+            let (before, outcome) = (solver.core.work, solver.run(left));
+            left = left.saturating_sub(solver.core.work - before);
             match outcome {
                 Ok(Some(found @ Outcome::Sat(_))) => return Ok(decision(solver, found)),
                 Ok(None) => finder = Some(solver),
@@ -125,7 +125,7 @@ fn search(
             }
         }
         let is_spent = is_growing && turn > effort.work;
-        if limits.work.is_some_and(|most| prover.work.max(turn) > most) {
+        if limits.work.is_some_and(|most| prover.core.work.max(turn) > most) {
             return Err(Unknown::Undecided("the limit on work was reached"));
         }
         if is_spent || given_up.is_some() && (!is_growing || size > MAX_SMALL_MODEL) {
@@ -133,11 +133,10 @@ fn search(
         }
         if style == Style::Tableau
             && limits.work.is_none()
-            && prover.work > RIVAL_AFTER
-            && prover.terms.count() < RIVAL_MAX_TERMS
+            && prover.core.work > RIVAL_AFTER
+            && prover.core.terms.count() < RIVAL_MAX_TERMS
         {
-            let rival =
-                Solver::new(prover.terms.clone(), query, subterms, limits, effort, Style::Activity);
+            let rival = start(prover.core.terms.clone(), Style::Activity, None);
             return race(prover, rival);
         }
         turn += turn / 2;

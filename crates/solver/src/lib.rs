@@ -1,35 +1,39 @@
 //! The solver of Syllog. Nothing here is trusted: its result is a proof for the checker to replay.
 //!
-//! A conflict-driven search (`sat`, `search`) runs over the clauses of a tableau that is expanded
-//! on demand (`tableau`), with equality decided by congruence closure (`egraph`). When no branch
-//! is left, `proof` writes the steps that the refutation used. When a branch needs no further
-//! rule, `model` reads values off it. `arithmetic`, `counting` and `quantifiers` add the other
-//! theories, and `elimination` a second way to refute.
+//! A conflict-driven `search` runs over the clauses of a tableau that is expanded on demand. The
+//! `core` holds the clauses (`sat`), the congruence closure (`egraph`) and the branch. The `theories`
+//! see it through one interface, and do not see each other. When no branch is left, `proof` writes
+//! the steps that the refutation used. When a branch needs no further rule, the theories read a model
+//! off it.
 //!
 //! `docs/solver.md` gives the reasons for this design.
 //!
 //! The same query gives the same proof on every run. The solver recurses over terms: call it inside
 //! [`syllog_logic::with_deep_stack`] for input that you do not control.
 
-mod arithmetic;
-mod counting;
+mod core;
 mod domain;
 mod driver;
 mod egraph;
 mod elimination;
 mod features;
+mod form;
+mod intervals;
 mod limits;
 mod model;
+mod panel;
 mod proof;
-mod quantifiers;
 mod sat;
 mod search;
 mod shape;
-mod tableau;
+mod simplex;
+mod statistics;
+mod theories;
 mod undo;
 
 pub use domain::Domain;
 pub use limits::{Limits, Unknown};
+pub use statistics::{Statistics, Tally};
 use syllog_cert::Record;
 use syllog_logic::{Query, Terms};
 

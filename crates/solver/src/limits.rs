@@ -14,6 +14,8 @@ pub struct Limits {
     pub interrupt: Option<Arc<AtomicBool>>,
     /// Give up after about this many steps of search. Unlike time, that is the same on every run.
     pub work: Option<u64>,
+    /// Count here what the search does. That takes time, and changes no proof.
+    pub statistics: Option<crate::Statistics>,
 }
 
 impl Limits {
@@ -51,4 +53,21 @@ pub enum Unknown {
     /// The query is outside the fragments that the solver decides, for this reason.
     #[error("{0}")]
     Undecided(&'static str),
+}
+
+/// How hard to try a query whose quantifiers may go on for ever.
+#[derive(Clone, Copy, Debug)]
+pub struct Effort {
+    /// How many searches may still be started one inside another.
+    nesting: u32,
+    pub work: u64,
+}
+
+impl Effort {
+    pub const FULL: Effort = Effort { nesting: 3, work: 1 << 26 };
+
+    /// The effort for a search inside this one.
+    pub fn inner(self) -> Option<Effort> {
+        Some(Effort { nesting: self.nesting.checked_sub(1)?, work: self.work / 64 })
+    }
 }

@@ -29,3 +29,13 @@ pub fn pair(terms: &Terms, term: Term) -> (Term, Term) {
     let args = terms.args(term);
     (args[0], args[1])
 }
+
+/// Whether a sort has a value for each integer. An opaque sort can be given them.
+pub fn is_infinite(terms: &Terms, sort: Term) -> bool {
+    match terms.op(sort) {
+        Op::SetSort | Op::ConstructSort(_) | Op::EitherSort => {
+            terms.args(sort).iter().any(|&part| is_infinite(terms, part))
+        }
+        _ => true,
+    }
+}

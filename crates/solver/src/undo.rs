@@ -36,16 +36,6 @@ impl<T: Copy> Lists<T> {
             Some(item)
         })
     }
-
-    pub fn len(&self) -> usize {
-        self.entries.len()
-    }
-
-    pub fn truncate(&mut self, len: usize) {
-        for (_, owner, before) in self.entries.drain(len..).rev() {
-            self.newest[owner.index()] = before;
-        }
-    }
 }
 
 /// An item with a small number of its own.
@@ -96,12 +86,6 @@ impl<T: Indexed> Marks<T> {
     pub fn len(&self) -> usize {
         self.order.len()
     }
-
-    pub fn truncate(&mut self, len: usize) {
-        for item in self.order.drain(len..) {
-            self.marked[item.index()] = false;
-        }
-    }
 }
 
 /// A first-in, first-out queue that can put back what was taken.
@@ -151,12 +135,74 @@ impl<T: Copy> Queue<T> {
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Cursor(pub usize);
 
-impl Cursor {
-    pub fn len(self) -> usize {
+/// What can return to an earlier size.
+pub trait Undoable {
+    fn size(&self) -> usize;
+    fn shrink(&mut self, size: usize);
+}
+
+impl Undoable for Cursor {
+    fn size(&self) -> usize {
         self.0
     }
 
-    pub fn truncate(&mut self, len: usize) {
-        self.0 = len;
+    fn shrink(&mut self, size: usize) {
+        self.0 = size;
+    }
+}
+
+impl<T> Undoable for Vec<T> {
+    fn size(&self) -> usize {
+        self.len()
+    }
+
+    fn shrink(&mut self, size: usize) {
+        self.truncate(size);
+    }
+}
+
+impl<T: Copy> Undoable for Lists<T> {
+    fn size(&self) -> usize {
+        self.entries.len()
+    }
+
+    fn shrink(&mut self, size: usize) {
+        for (_, owner, before) in self.entries.drain(size..).rev() {
+            self.newest[owner.index()] = before;
+        }
+    }
+}
+
+impl<T: Indexed> Undoable for Marks<T> {
+    fn size(&self) -> usize {
+        self.order.len()
+    }
+
+    fn shrink(&mut self, size: usize) {
+        for item in self.order.drain(size..) {
+            self.marked[item.index()] = false;
+        }
+    }
+}
+
+/// The sizes that `N` containers had before each decision.
+#[derive(Debug)]
+pub struct Levels<const N: usize>(Vec<[usize; N]>);
+
+impl<const N: usize> Default for Levels<N> {
+    fn default() -> Self {
+        Self(Vec::new())
+    }
+}
+
+impl<const N: usize> Levels<N> {
+    /// Goes on to the next level, or back to an earlier one.
+    #[inline]
+    pub fn reach(&mut self, level: u32, parts: [&mut dyn Undoable; N]) {
+        if level as usize > self.0.len() {
+            self.0.push(parts.map(|part| part.size()));
+        } else if let Some(sizes) = self.0.drain(level as usize..).next() {
+            parts.into_iter().zip(sizes).for_each(|(part, size)| part.shrink(size));
+        }
     }
 }

@@ -56,5 +56,5 @@ pub use solve::{Answer, Options, Reason, Solution, solve};
 pub use stack::with_deep_stack;
 pub use syllog_check::{Rejection, Verdict, rules, trace};
 pub use syllog_logic::{self as logic, Model, Query, Statement, Term, Terms};
-pub use syllog_solver::Domain;
+pub use syllog_solver::{Domain, Statistics, Tally};
 pub use syllog_syntax::{self as syntax, Language};

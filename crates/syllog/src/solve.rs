@@ -10,7 +10,7 @@ use std::{fmt, thread};
 use syllog_cert::{Record, digest};
 use syllog_check::{Fault, Rejection, Verdict, check_proof};
 use syllog_logic::{Model, Op, Query, Terms};
-use syllog_solver::{Limits, Unknown};
+use syllog_solver::{Limits, Statistics, Unknown};
 
 use crate::{Error, with_deep_stack};
 
@@ -28,6 +28,8 @@ pub struct Options {
     pub timeout: Option<Duration>,
     /// Give up soon after this is set.
     pub interrupt: Option<Arc<AtomicBool>>,
+    /// Count here what the searches do. That takes time, and changes no answer or proof.
+    pub statistics: Option<Statistics>,
 }
 
 impl Options {
@@ -38,13 +40,22 @@ impl Options {
         self
     }
 
+    /// The same options with a place to count in, or with none.
+    #[must_use]
+    pub fn with_statistics(mut self, statistics: impl Into<Option<Statistics>>) -> Self {
+        self.statistics = statistics.into();
+        self
+    }
+
     /// The limits for a search that starts now.
     pub(crate) fn limits(&self) -> Limits {
         let mut limits = Limits::default();
         limits.deadline = self.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
         limits.interrupt = self.interrupt.clone();
+        limits.statistics = self.statistics.clone();
         limits
     }
+
     /// The same options with this time limit, or with none.
     #[must_use]
     pub fn with_timeout(mut self, timeout: impl Into<Option<Duration>>) -> Self {

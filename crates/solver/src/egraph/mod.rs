@@ -25,6 +25,17 @@ pub enum Edge {
     Injectivity(Term, Term),
 }
 
+impl Edge {
+    /// Whether no literal stands for the merge of this term, and its arguments do not give it its value.
+    pub fn needs_values(self, terms: &Terms, term: Term) -> bool {
+        match self {
+            Edge::Literal(_) => false,
+            Edge::Congruence => shape(terms, term).is_none(),
+            Edge::Injectivity(..) => true,
+        }
+    }
+}
+
 /// Why an atom has its truth value.
 #[derive(Clone, Copy, Debug)]
 pub enum Cause {

@@ -12,9 +12,9 @@ use syllog_cert::Rule;
 
 use super::Proved;
 use super::cases::by_cases;
+use crate::core::Core;
 use crate::proof::Step;
 use crate::sat::Lit;
-use crate::search::Solver;
 
 const MAX_LENGTH: usize = 6;
 
@@ -93,7 +93,7 @@ fn connected(parities: &[Parity], mut chosen: BTreeSet<usize>) -> Vec<&Parity> {
 type Ranked = (usize, usize);
 
 struct Adder<'s, 'a> {
-    solver: &'s mut Solver<'a>,
+    core: &'s mut Core<'a>,
     /// That the empty chain is false.
     empty: Proved,
     /// The clauses that define each link.
@@ -106,58 +106,56 @@ struct Chain {
     suffixes: Vec<Lit>,
 }
 
-impl Solver<'_> {
-    /// The step with no branch, if the parities among the clauses contradict each other.
-    pub(super) fn add_parities(&mut self, clauses: &[Proved]) -> Option<Step> {
-        let parities = parities(clauses);
-        let order = connected(&parities, contradiction(&parities)?);
-        let last: FxHashMap<_, _> = order
-            .iter()
-            .zip(0..)
-            .flat_map(|(parity, place)| parity.variables.iter().map(move |&var| (var, place)))
-            .collect();
-        let never = self.terms.truth(false);
-        let empty = (smallvec![!self.lit(never)], self.proof.rule(Rule::OrBranch, &[never]));
-        let mut adder = Adder { solver: self, empty: empty.clone(), links: FxHashMap::default() };
-        let (mut sum, mut known, mut is_odd) = (adder.chain(Vec::new()), empty.clone(), false);
-        for parity in order {
-            let mut variables: Vec<Ranked> =
-                parity.variables.iter().map(|&var| (last[&var], var)).collect();
-            variables.sort_unstable();
-            let chain = adder.chain(variables);
-            let links = chain.suffixes.iter().filter_map(|link| adder.links.get(link)).flatten();
-            let premises = links.chain(&parity.clauses).cloned().collect();
-            let own = adder.prove(&[chain.suffixes[0].when(parity.is_odd)], premises)?;
-            let (total, relation) = adder.add(&sum, &chain)?;
-            is_odd ^= parity.is_odd;
-            known = adder
-                .prove(&[total.suffixes[0].when(is_odd)], [relation, vec![known, own]].concat())?;
-            sum = total;
-            if adder.links.len() > MAX_PROOF {
-                return None;
-            }
+/// The step with no branch, if the parities among the clauses contradict each other.
+pub fn add(core: &mut Core, clauses: &[Proved]) -> Option<Step> {
+    let parities = parities(clauses);
+    let order = connected(&parities, contradiction(&parities)?);
+    let last: FxHashMap<_, _> = order
+        .iter()
+        .zip(0..)
+        .flat_map(|(parity, place)| parity.variables.iter().map(move |&var| (var, place)))
+        .collect();
+    let never = core.terms.truth(false);
+    let empty = (smallvec![!core.lit(never)], core.proof.rule(Rule::OrBranch, &[never]));
+    let mut adder = Adder { core, empty: empty.clone(), links: FxHashMap::default() };
+    let (mut sum, mut known, mut is_odd) = (adder.chain(Vec::new()), empty.clone(), false);
+    for parity in order {
+        let mut variables: Vec<Ranked> =
+            parity.variables.iter().map(|&var| (last[&var], var)).collect();
+        variables.sort_unstable();
+        let chain = adder.chain(variables);
+        let links = chain.suffixes.iter().filter_map(|link| adder.links.get(link)).flatten();
+        let premises = links.chain(&parity.clauses).cloned().collect();
+        let own = adder.prove(&[chain.suffixes[0].when(parity.is_odd)], premises)?;
+        let (total, relation) = adder.add(&sum, &chain)?;
+        is_odd ^= parity.is_odd;
+        known = adder
+            .prove(&[total.suffixes[0].when(is_odd)], [relation, vec![known, own]].concat())?;
+        sum = total;
+        if adder.links.len() > MAX_PROOF {
+            return None;
         }
-        by_cases(&mut self.proof, &[], &[known, empty])
     }
+    by_cases(&mut adder.core.proof, &[], &[known, empty])
 }
 
 impl Adder<'_, '_> {
     fn prove(&mut self, clause: &[Lit], mut premises: Vec<Proved>) -> Option<Proved> {
         premises.push(self.empty.clone());
-        Some((clause.into(), by_cases(&mut self.solver.proof, clause, &premises)?))
+        Some((clause.into(), by_cases(&mut self.core.proof, clause, &premises)?))
     }
 
     fn chain(&mut self, variables: Vec<Ranked>) -> Chain {
         let mut suffixes = vec![!self.empty.0[0]];
         for &(_, var) in variables.iter().rev() {
-            let (Solver { atoms, terms, .. }, head, rest) =
-                (&mut *self.solver, Lit::positive(var), suffixes[suffixes.len() - 1]);
+            let (Core { atoms, terms, .. }, head, rest) =
+                (&mut *self.core, Lit::positive(var), suffixes[suffixes.len() - 1]);
             let sides = [head, rest].map(|lit| atoms.term(terms, lit));
             let same = terms.iff(sides[0], sides[1]);
-            let differ = !self.solver.lit(same);
+            let differ = !self.core.lit(same);
             self.links.entry(differ).or_insert_with(|| {
                 let [equal, unequal] = [Rule::IffBranch, Rule::NotIffBranch]
-                    .map(|rule| self.solver.proof.rule(rule, &sides));
+                    .map(|rule| self.core.proof.rule(rule, &sides));
                 [
                     (smallvec![differ, !head, rest], equal),
                     (smallvec![differ, head, !rest], equal),

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use syllog_logic::{Content, Evaluator, Model, Op, Query, Set, Symbol, Terms, Value, Values};
 
 use super::fresh::Fresh;
-use crate::search::Solver;
+use crate::core::Core;
 
 /// About how many terms all attempts together may evaluate.
 const BUDGET: usize = 4000;
@@ -19,8 +19,8 @@ struct Shrinker<'a> {
     attempts: usize,
 }
 
-pub fn shrink(solver: &Solver, model: Model) -> Model {
-    let Solver { terms, query, subterms, .. } = solver;
+pub fn shrink(core: &Core, model: Model) -> Model {
+    let Core { terms, query, subterms, .. } = core;
     let attempts = BUDGET / (subterms.len() + 1);
     if attempts < 4 {
         return model;

@@ -7,7 +7,7 @@ use super::{Clause, Lit, Origin, Reason, Sat};
 use crate::proof::{Proof, Step};
 
 /// Whatever assigns literals without a clause.
-pub trait Theory {
+pub trait Explain {
     /// Fills `clause` with the literal and the opposites of literals that implied it.
     fn explain(
         &mut self,
@@ -65,7 +65,7 @@ impl Sat {
     pub fn refute(
         &mut self,
         conflict: Clause,
-        theory: &mut impl Theory,
+        theory: &mut impl Explain,
         proof: &mut Proof,
     ) -> Step {
         let lits = self.arena.lits(conflict).to_vec();
@@ -76,7 +76,7 @@ impl Sat {
     }
 
     /// The step that a literal of level 0 holds.
-    fn fact(&mut self, lit: Lit, theory: &mut impl Theory, proof: &mut Proof) -> Step {
+    fn fact(&mut self, lit: Lit, theory: &mut impl Explain, proof: &mut Proof) -> Step {
         // Chains of facts are as long as the problem, so this keeps a stack of its own.
         let (mut open, mut hints) = (Vec::new(), Vec::new());
         open.extend(self.units[lit.var()].is_none().then_some(lit));
@@ -101,7 +101,7 @@ impl Sat {
         self.units[lit.var()].expect("the loop ends with every fact logged")
     }
 
-    fn reason_clause(&mut self, lit: Lit, theory: &mut impl Theory, proof: &mut Proof) -> Clause {
+    fn reason_clause(&mut self, lit: Lit, theory: &mut impl Explain, proof: &mut Proof) -> Clause {
         let reason = self.reason(lit);
         if let Reason::Clause(clause) = reason {
             return clause;
@@ -117,7 +117,7 @@ impl Sat {
     pub fn analyze(
         &mut self,
         conflict: Clause,
-        theory: &mut impl Theory,
+        theory: &mut impl Explain,
         proof: &mut Proof,
     ) -> Lesson {
         self.analysis.marks.resize(self.phases.len(), Mark::Unseen);
@@ -154,7 +154,7 @@ impl Sat {
     }
 
     /// Resolves the conflict with reasons until one literal of its level is left.
-    fn resolve(&mut self, conflict: Clause, theory: &mut impl Theory, proof: &mut Proof) {
+    fn resolve(&mut self, conflict: Clause, theory: &mut impl Explain, proof: &mut Proof) {
         let level = self.conflict_level(conflict);
         let (mut clause, mut position, mut unresolved) = (conflict, self.trail.len(), 0);
         self.analysis.learned.clear();

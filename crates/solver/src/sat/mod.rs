@@ -9,7 +9,7 @@ mod clauses;
 mod order;
 mod pace;
 
-pub use analyze::Theory;
+pub use analyze::Explain;
 pub use clauses::Clause;
 use clauses::{Arena, Origin};
 use order::Order;
@@ -63,8 +63,8 @@ pub enum Reason {
     Clause(Clause),
     /// The congruence closure can say why, if asked.
     Equality,
-    /// Arithmetic can, from its inference with this number.
-    Arithmetic(u32),
+    /// The theory at this place can, from its inference with this number.
+    Theory(u8, u32),
 }
 
 #[derive(Clone, Copy, Debug)]

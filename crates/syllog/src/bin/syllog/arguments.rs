@@ -73,6 +73,9 @@ pub struct Solve {
     /// Print one JSON object a line
     #[arg(long)]
     pub json: bool,
+    /// Print the conflicts, instances and time of each theory on standard error
+    #[arg(long, conflicts_with = "out")]
+    pub statistics: bool,
     /// mlss, setlog or smtlib [default: by the extension, else by the text]
     #[arg(long)]
     pub language: Option<Language>,

@@ -2,7 +2,8 @@
 
 use syllog::syntax::{Question, Source, print};
 use syllog::{
-    Answer, Certificate, Error, Language, Options, Problem, Query, Reason, Solution, Terms,
+    Answer, Certificate, Error, Language, Options, Problem, Query, Reason, Solution, Statistics,
+    Terms,
 };
 
 use crate::input::{Input, Pipe};
@@ -20,6 +21,7 @@ pub struct Settings {
     pub certificate: Option<Certificate>,
     /// The program ends after this job.
     pub is_last: bool,
+    pub statistics: Option<Statistics>,
 }
 
 pub struct Job {
@@ -92,7 +94,9 @@ impl Job {
 
     /// Solves a query in what reading has left of its time. A rejected proof becomes `unknown`.
     pub fn decide(&mut self, terms: &Terms, query: &Query) -> Result<Solution, Failure> {
-        let options = Options::default().with_timeout(self.watchdog.remaining());
+        let options = Options::default()
+            .with_timeout(self.watchdog.remaining())
+            .with_statistics(self.settings.statistics.clone());
         // Earlier answers must not wait for a long search.
         self.settings.report.console.flush()?;
         let outcome = syllog::solve(terms, query, &options);

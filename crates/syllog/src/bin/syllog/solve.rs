@@ -1,6 +1,6 @@
 //! `syllog solve`: each problem in turn, and then the certificate.
 
-use syllog::Certificate;
+use syllog::{Certificate, Statistics};
 
 use crate::arguments::Solve;
 use crate::console::Console;
@@ -15,7 +15,7 @@ pub fn run(mut arguments: Solve) -> Result<Status, Failure> {
     if let Some(store) = arguments.store.out.take() {
         return crate::store::batch::run(store, arguments);
     }
-    let Solve { files, goal, cert, timeout, json, language, .. } = arguments;
+    let Solve { files, goal, cert, timeout, json, statistics, language, .. } = arguments;
     let inputs: Vec<_> = files.into_iter().map(Input::from).chain(goal.map(Input::Goal)).collect();
     let count = inputs.len();
     if inputs.iter().filter(|input| matches!(input, Input::Standard)).count() > 1 {
@@ -36,11 +36,13 @@ pub fn run(mut arguments: Solve) -> Result<Status, Failure> {
         if count > 1 && !json {
             console.line(format_args!("{}:", report.file))?;
         }
+        let statistics = statistics.then(Statistics::default);
         let settings = Settings {
             report: report.clone(),
             language,
             certificate: destination.is_some().then(Certificate::default),
             is_last: place + 1 == count,
+            statistics: statistics.clone(),
         };
         let outcome = Watchdog::supervise(timeout, move |dog| Job::new(settings, dog).run(input));
         let saved = outcome.and_then(|(status, certificate)| {
@@ -57,6 +59,7 @@ pub fn run(mut arguments: Solve) -> Result<Status, Failure> {
         });
         worst = worst.max(saved.or_else(|failure| report.failure(failure))?);
         console.flush()?;
+        statistics.map_or(Ok(()), |table| console.complain(&table.to_string()))?;
     }
     Ok(worst)
 }

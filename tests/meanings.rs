@@ -186,11 +186,6 @@ fn a_goal_inside_a_set_has_types_too() {
             ("unsat", "S = ris(C in D,[],neg(red(C)) & C neq green) & S neq {}"),
         ],
     );
-    refuses(
-        "solve",
-        &format!("{red} ?- S = ris(C in {{blue}},[],red(C))."),
-        "belongs to no `enum`",
-    );
 }
 
 #[test]

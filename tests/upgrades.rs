@@ -32,8 +32,10 @@ fn a_proof_that_also_decides_the_query_carries_over() {
 
 #[test]
 fn a_proof_carries_over_where_types_reach_into_clauses() {
-    let run = Folder::with(&[]).check(&[&path("callers.slog"), &path("callers.cert")]);
-    assert_eq!(run.exits(0).answers(), "sat unsat sat");
+    for (name, answers) in [("callers", "sat unsat"), ("sentinel", "sat")] {
+        let [problem, proof] = ["slog", "cert"].map(|it| path(&format!("{name}.{it}")));
+        assert_eq!(Folder::with(&[]).check(&[&problem, &proof]).exits(0).answers(), answers);
+    }
 }
 
 #[test]

@@ -9,19 +9,20 @@ use fastrand::Rng;
 use crate::case::Case;
 use crate::compare::examine;
 use crate::fault::{Fault, Kind};
-use crate::fragments::{FRAGMENTS, Form, Fragment};
+use crate::fragments::{Form, Fragment};
+use crate::live_peer::LivePeer;
 use crate::peer::Peer;
 use crate::report::{Report, Tally};
 use crate::shrink::shrink;
 use crate::text;
 
-/// One fault tends to show again and again, so a campaign ends after so many findings.
+/// One fault tends to show again and again, so by default a campaign ends after so many findings.
 const MAX_FINDINGS: usize = 10;
 
 /// Every search has a far smaller budget, so a problem that takes this long has hung.
 const PATIENCE: Duration = Duration::from_secs(120);
 
-/// What to try. Without a limit, it goes on until its tenth finding.
+/// What to try. Without a limit, it goes on until it has its most findings.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Campaign {
@@ -35,6 +36,10 @@ pub struct Campaign {
     pub fragments: Vec<&'static Fragment>,
     /// They are asked each problem in SMT-LIB that has a certified answer.
     pub peers: Vec<Peer>,
+    /// They are asked each problem of their language that has a certified answer.
+    pub live_peers: Vec<LivePeer>,
+    /// Stop at this many findings.
+    pub max_findings: usize,
 }
 
 /// A small problem that shows a fault.
@@ -77,8 +82,9 @@ enum Event {
 impl Campaign {
     /// All fragments, no peer and no limit.
     pub fn with_seed(seed: u64) -> Self {
-        let fragments = FRAGMENTS.iter().collect();
-        Self { seed, problems: None, time: None, fragments, peers: Vec::new() }
+        let fragments = Fragment::all().collect();
+        let (peers, live_peers, max_findings) = (Vec::new(), Vec::new(), MAX_FINDINGS);
+        Self { seed, problems: None, time: None, fragments, peers, live_peers, max_findings }
     }
 
     /// Runs to the limit, and gives each finding to `on_finding` as it is made. A hang ends the run.
@@ -86,11 +92,15 @@ impl Campaign {
     /// # Errors
     /// See [`Error`].
     pub fn run(&self, mut on_finding: impl FnMut(Finding)) -> Result<Report, Error> {
-        for peer in &self.peers {
-            match peer.ask("(set-logic ALL)\n(check-sat)\n") {
-                Ok(Some(true)) => {}
-                Ok(_) => return Err(Error::SilentPeer(peer.command.clone())),
-                Err(cause) => return Err(Error::Peer(peer.command.clone(), cause)),
+        const EMPTY: &str = "(set-logic ALL)\n(check-sat)\n";
+        let once = self.peers.iter().map(|peer| (&peer.command, peer.ask(EMPTY)));
+        let live = self.live_peers.iter().map(|peer| {
+            (&peer.command, peer.ask(if peer.reads_setlog { "?- true.\n" } else { EMPTY }))
+        });
+        for (command, answers) in once.chain(live) {
+            let answers = answers.map_err(|cause| Error::Peer(command.clone(), cause))?;
+            if answers.first() != Some(&Some(true)) {
+                return Err(Error::SilentPeer(command.clone()));
             }
         }
         let ((sender, events), campaign) = (mpsc::sync_channel(64), self.clone());
@@ -141,13 +151,13 @@ impl Campaign {
             let watched = |case: &Case| {
                 // If nobody listens, the loop ends below.
                 let _ = events.send(Event::Started(number, case.clone()));
-                examine(case, seed, &self.peers)
+                examine(case, seed, self)
             };
             let (tally, fault) = watched(&case);
             let fault = fault.map(|fault| shrink(case, fault, |smaller| watched(smaller).1));
             findings += usize::from(fault.is_some());
             if events.send(Event::Finished(tally, fault)).is_err()
-                || findings == MAX_FINDINGS
+                || findings >= self.max_findings.max(1)
                 || self.time.is_some_and(|time| start.elapsed() >= time)
             {
                 return;
@@ -158,7 +168,7 @@ impl Campaign {
     fn finding(&self, number: u64, case: &Case, fault: Fault) -> Finding {
         let Fault { kind, message, text, certificate } = fault;
         let (fragment, message) = (case.fragment, message.replace('\n', " "));
-        let comment = if fragment.form == Form::Smtlib { ';' } else { '%' };
+        let comment = if matches!(fragment.form, Form::Smtlib | Form::Script) { ';' } else { '%' };
         let problem = text.unwrap_or_else(|| text::problem(case));
         Finding {
             kind,

@@ -17,13 +17,22 @@ pub struct Case {
 impl Case {
     pub fn random(fragment: &'static Fragment, rng: &mut Rng) -> Self {
         let is_confined = fragment.form == Form::Goal && rng.u8(..3) == 0;
+        let start = fragment.grammar().start();
         let count = match fragment.form {
             Form::Mlss | Form::Smtlib | Form::Program => rng.usize(2..8),
+            Form::Script => rng.usize(4..14),
+            Form::Goal if start == "<Top>" => rng.usize(2..5),
             Form::Goal => rng.usize(1..if is_confined { 4 } else { 5 }),
             Form::Typed | Form::Machine => return Self::declarations(fragment, rng),
         };
         let mut assertions: Vec<_> =
-            (0..count).map(|_| fragment.grammar().grow("<F>", rng.u32(1..4), rng)).collect();
+            (0..count).map(|_| fragment.grammar().grow(start, rng.u32(1..4), rng)).collect();
+        // `W` is a variable of the query, so only one goal may give it a value.
+        let mut gifts = 0;
+        assertions.retain(|tree| {
+            gifts += usize::from(tree.head == "given");
+            tree.head != "given" || gifts == 1
+        });
         // With fewer variables the assertions meet more often.
         for Symbols { names, .. } in fragment.symbols() {
             for merged in &names[rng.usize(1..=names.len() + 1).min(names.len())..] {

@@ -7,6 +7,7 @@
 use std::sync::OnceLock;
 
 use crate::grammar::Grammar;
+use crate::script::UNIVERSE;
 
 /// A family of generated problems.
 #[derive(Debug)]
@@ -23,7 +24,9 @@ pub struct Fragment {
 pub enum Form {
     Mlss,
     Smtlib,
-    /// A {log} query.
+    /// SMT-LIB commands, with several queries.
+    Script,
+    /// A {log} query, perhaps after clauses with no types.
     Goal,
     /// {log} rules, for their stable models.
     Program,
@@ -47,6 +50,11 @@ pub struct Symbols {
 pub enum Domain {
     Members(&'static str),
     Subsets(&'static str),
+    /// Members, for a variable that the text demands to be an integer.
+    Integers(&'static str),
+    /// Members, for a variable that the text always confines. It holds an expression only if one is
+    /// written for it.
+    Written(&'static str),
     /// The functions that give 0 one member of the set, and all other arguments one.
     Functions(&'static str),
 }
@@ -55,7 +63,7 @@ const fn fragment(name: &'static str, form: Form, sections: &'static [&'static s
     Fragment { name, form, sections, grammar: OnceLock::new() }
 }
 
-/// Every fragment.
+/// The first fragments. Their number is part of this type, so the others are in [`Fragment::all`].
 pub static FRAGMENTS: [Fragment; 14] = [
     fragment("mlss", Form::Mlss, &[CONNECTIVES, LEVELS]),
     fragment("cycles", Form::Mlss, &[CONNECTIVES, CYCLES]),
@@ -73,14 +81,27 @@ pub static FRAGMENTS: [Fragment; 14] = [
     fragment("machines", Form::Machine, &[CLAUSES, MACHINES]),
 ];
 
+static FURTHER: [Fragment; 4] = [
+    fragment("binders", Form::Goal, &[NUMBERS, LONG_FORMS, UNKNOWN_SETS]),
+    fragment("calls", Form::Goal, &[NUMBERS, LONG_FORMS, CALLS]),
+    fragment("scopes", Form::Script, &[CONNECTIVES, INTEGERS, INTEGER_SETS, COMMANDS]),
+    fragment("universes", Form::Script, &[CONNECTIVES, UNIVERSES, COMMANDS]),
+];
+
 impl Fragment {
+    /// Every fragment.
+    pub fn all() -> impl Iterator<Item = &'static Self> {
+        FRAGMENTS.iter().chain(&FURTHER)
+    }
+
     pub(crate) fn grammar(&self) -> &Grammar {
         self.grammar.get_or_init(|| Grammar::new(self.sections))
     }
 
     pub(crate) fn symbols(&self) -> &'static [Symbols] {
         match self.form {
-            Form::Mlss | Form::Smtlib => SORTED,
+            Form::Mlss | Form::Smtlib | Form::Script => SORTED,
+            Form::Goal if self.sections.contains(&NUMBERS) => NUMERIC,
             Form::Goal => UNSORTED,
             Form::Program => IN_RULES,
             Form::Typed | Form::Machine => &[],
@@ -91,7 +112,7 @@ impl Fragment {
     pub fn extension(&self) -> &'static str {
         match self.form {
             Form::Mlss => "mlss",
-            Form::Smtlib => "smt2",
+            Form::Smtlib | Form::Script => "smt2",
             Form::Goal | Form::Program | Form::Typed | Form::Machine => "slog",
         }
     }
@@ -110,6 +131,7 @@ const SORTED: &[Symbols] = {
         sorted(&["x", "y", "z"], "", Subsets("(set (set) (set (set)) (set (set (set))))")),
         sorted(&["i", "j", "k"], "Int", Members("(set -2 -1 0 1 2 3)")),
         sorted(&["A", "B", "C"], "(Set Int)", Subsets("(set 0 1 2)")),
+        sorted(&[UNIVERSE], "", Subsets("(set 0 1 2 3)")),
         sorted(
             &["R", "T"],
             "(Relation Int Int)",
@@ -131,6 +153,15 @@ const UNSORTED: &[Symbols] = &[
     sorted(&["I", "J"], "", Domain::Members("(set -1 0 1 2)")),
     sorted(&["D", "E"], "", Domain::Subsets("(set 0 1 2)")),
     sorted(&["R", "S"], "", Domain::Subsets("(set (list a a) (list a b) (list b a))")),
+];
+
+/// No two are merged, since a definition must not mention the local that it defines.
+const NUMERIC: &[Symbols] = &[
+    sorted(&["I"], "", Domain::Integers("(set -1 0 1 2)")),
+    sorted(&["J"], "", Domain::Integers("(set 0 1 2)")),
+    sorted(&["V"], "", Domain::Written("(set 1 (+ 1 1) (- 0 (* 1 1)))")),
+    sorted(&["D"], "", Domain::Subsets("(set 0 1 2)")),
+    sorted(&["F"], "", Domain::Subsets("(set (list 0 1) (list 0 2) (list 1 0))")),
 ];
 
 const IN_RULES: &[Symbols] = &[
@@ -208,6 +239,21 @@ const QUANTIFIERS: &str = "
     <Property> = (=> (set.member i <Named>) (< i <Number>))
     <Property> + (and <Property> <Property>) | (or <Property> <Property>) | (not <Property>)";
 
+/// `script` completes these.
+const COMMANDS: &str = "
+    <Command> = <F> | <F> | <F> | <F> | <F> | <F> | (push 1) | (push <Levels>) | (pop <Levels>)
+    <Command> = <F> | <F> | (pop 1) | check | (check <F>) | (check <F> <F>) | <Seldom>
+    <Seldom> = (define i <I>) | (define j <I>) | (define k <I>) | reset | global
+    <Levels> = 1 | 2";
+
+/// It has no size, `ite` or tuple, on which the universe is known to differ from cvc5's.
+const UNIVERSES: &str = "
+    <Atom> = (set.member <I> <A>) | (set.member <I> <A>) | (set.subset <A> <A>) | (= <A> <A>)
+    <I> = i | j | 0 | 1
+    <A> = A | B | A | B | @universe | (set.minus @universe <Named>) | (set.of <I>) | (set.empty Int)
+    <A> + (set.union <A> <A>) | (set.inter <A> <A>) | (set.minus <A> <A>) | (set.minus @universe <A>)
+    <Named> = A | B | C";
+
 const GOALS: &str = "
     <F> = <Atom> | <Atom> | <Atom> | <Atom> | (neg <Atom>)
     <F> + <Atom> | (& <F> <F>) | (or <F> <F>) | (or <F> <F>) | (neg <F>) | (implies <F> <F>)
@@ -259,6 +305,57 @@ const INTENSIONAL: &str = "
     <Property> = (nin X <Named>) | (integer X)
     <Property> + (& <Property> <Property>) | (or <Property> <Property>) | (neg <Property>)
     <N> = I | J | 0 | 2";
+
+const NUMBERS: &str = "
+    <F> = <Atom> | <Atom> | <Atom> | (neg <Atom>)
+    <F> + (& <F> <F>) | (or <F> <F>) | (neg <F>) | (implies <F> <F>)
+    <Atom> = (< <E> <E>) | (=< <E> <E>) | (=:= <E> <E>) | (> <N> <C>) | (neq <N> <C>) | (in <N> <D>)
+    <C> = 0 | 1 | 2
+    <N> = I | J | I | J | <C>
+    <E> = <N>
+    <E> + (+ <E> <E>) | (- <E> <E>) | (* 2 <E>)
+    <D> = (set <N>) | (set <N> <C>) | (set <C> <C>) | (set) | (int 0 <C>)
+    <R> = (set (list <C> <C>)) | (set (list 0 <N>) (list <C> <C>))";
+
+/// `I` is bound by a domain, and `J` and `K` by definitions.
+const LONG_FORMS: &str = "
+    <F> + <Long> | <Long> | <Long> | (neg <Long>) | (neg <Long>) | (neg <Long>)
+    <Long> = (foreach (in I <D>) (list J) <F> <Def>) | (foreach (in I <D>) (list J) <F> <Def>)
+    <Long> = (exists (in I <D>) (list J) <F> <Def>) | (let (list J) <Def> <F>)
+    <Long> = (nforeach (in I <D>) (list J) <F> <Def>) | (foreach (in I <D>) <F>)
+    <Long> = (foreach (in I <D>) (list J K) (or (> K 0) <F>) (& <Def> (applyTo <R> J K)))
+    <Long> = (foreach (list (in I <D>) (in K <D>)) (list J) (or (> K 0) <F>) <Def>)
+    <Long> = (foreach (in K <R>) (list I J) <F> (= (list I J) K)) | (exists (in I <D>) <F>)
+    <Long> = (= <D> <Ris>) | (in <N> <Ris>) | (subset <Ris> <D>)
+    <Ris> = (ris (in I <D>) (list J) <F> <Result> <Def>) | (ris (in I <D>) (list) <F> <Result>)
+    <Result> = I | J | (+ I 1) | (- J I) | (* 2 I)
+    <Def> = (is J (+ I <C>)) | (is J (- <C> I)) | (applyTo <Table> I J) | (applyTo <Table> I J)
+    <Def> = (is J (mod 2 I)) | (size (set I <C>) J) | (= J I)
+    <Table> = (set (list <C> <C>)) | (set (list 0 <C>) (list <C> <C>))";
+
+const UNKNOWN_SETS: &str = "
+    <Top> = <F> | <Long> | (neg <Long>)
+    <Atom> = (in (list <N> <N>) F) | (nin <N> D)
+    <D> = D | D
+    <R> = F
+    <Table> = F | F";
+
+/// `program` completes these. A head has each of `I`, `J` and `V`, or the body is given the others.
+const CALLS: &str = "
+    <Top> = <F> | <Call> | <Call> | (neg <Call>) | (given W <T> <OnW>)
+    <Top> = <Clause> | <Clause> | <Clause>
+    <Clause> = (:- (p I V) <Body>) | (:- (q I V) <Body>) | (:- (p I V) <Body>) | (:- (q I V) <Body>)
+    <Clause> = (:- (p (list I V) I) <Body>) | (:- (q (+ I 1) V) <Body>) | (:- (p (f V) I) <Body>)
+    <Body> = (let (list J) (is J (+ I 1)) <F>) | (let (list J) (= J <C>) <F>)
+    <Atom> = <Call> | <Call> | <Call> | (< V <E>) | (=:= <E> V) | (= V <T>) | (is <N> (+ V <N>))
+    <Call> = (p <T> <T>) | (q <T> <T>) | (p <T> <T>) | (q <T> <T>) | (below <T> <T>)
+    <Call> = (value <T> <N>) | (next <T> <T>) | (first (list <T> <T>) <T>) | <Shaped>
+    <Shaped> = (p (list <T> <T>) <N>) | (p (f <T>) <T>) | (integer V) | (in V (int 0 2))
+    <T> = <N> | <N> | V | (+ <N> 1) | (- <N> <N>)
+    <T> + (+ <T> <T>) | (* 2 <T>) | (div <T> 2) | (mod <T> -2) | (abs <T>) | (min <T> <N>)
+    <OnW> = (> W <E>) | (p W <T>) | (q <T> W) | (neg (below W <T>)) | (is <N> (* 2 W)) | (= W <T>)
+    <Long> = (foreach (in V (set <T> <T>)) <F>) | (exists (in V (set <T> <T>)) <F>)
+    <Def> = (is J (+ V 1)) | (= J (+ I 1))";
 
 /// Whatever gives `X`, `Y` or `S` values gives only those of its domain.
 const RULES: &str = "

@@ -31,6 +31,11 @@ impl Grammar {
         Self(categories)
     }
 
+    /// The category of the parts of a problem.
+    pub fn start(&self) -> &'static str {
+        ["<Top>", "<Command>"].into_iter().find(|it| self.0.contains_key(it)).unwrap_or("<F>")
+    }
+
     /// A tree of the category, with at most `depth` recurring productions on a path.
     pub fn grow(&self, category: &'static str, depth: u32, rng: &mut Rng) -> Tree {
         let Productions { ending, recurring } = &self.0[category];

@@ -2,7 +2,7 @@
 //!
 //! A problem is grown from the grammar of a [`Fragment`] and written as text, so the readers are
 //! tested too. Its answers come from the tableau solver, the rewriting solver, a naive evaluator
-//! and any [`Peer`], and forgeries of its certificates go to the checker. A problem on which they
+//! and any [`Peer`] or [`LivePeer`], and forgeries of its certificates go to the checker. A problem on which they
 //! disagree is shrunk to a [`Finding`].
 //!
 //! ```
@@ -20,10 +20,14 @@ mod fault;
 mod forge;
 mod fragments;
 mod grammar;
+mod live_peer;
 mod naive;
 mod peer;
+mod portable;
 mod product;
+mod program;
 mod report;
+mod script;
 mod shrink;
 mod specification;
 mod text;
@@ -32,6 +36,7 @@ mod tree;
 pub use campaign::{Campaign, Error, Finding};
 pub use fault::Kind;
 pub use fragments::{FRAGMENTS, Fragment};
+pub use live_peer::LivePeer;
 pub use peer::Peer;
 pub use report::{Report, Tally};
 pub use text::Dialect;

@@ -11,6 +11,7 @@ use syllog_cert::{Listing, Record, Writer};
 use syllog_check::{Rejection, Verdict};
 use syllog_logic::{Content, Evaluator, Model, Op, Statement, Term, Terms, Values};
 use syllog_solver::Limits;
+use syllog_syntax::print::{self, AnswerText, DEFAULT_LIMIT};
 use syllog_syntax::setlog::{CONS, GroundProgram, NIL};
 use syllog_syntax::{Diagnostic, Language};
 
@@ -41,7 +42,7 @@ pub struct Proof {
 pub fn read(case: &Case, text: &str) -> Result<Statement, Diagnostic> {
     let language = match case.fragment.form {
         Form::Mlss => Language::Mlss,
-        Form::Smtlib => Language::Smtlib,
+        Form::Smtlib | Form::Script => Language::Smtlib,
         Form::Goal | Form::Program | Form::Typed | Form::Machine => Language::Setlog,
     };
     syllog_syntax::read(text, language).map(|problem| problem.statement)
@@ -94,6 +95,25 @@ fn trace(
     };
     search(&limits, &mut on_record).map_err(|why| rejected(prover, &why))?;
     confirm(prover, statement, records)
+}
+
+/// The trace of all solved forms, and each as it is printed.
+pub fn forms(statement: &Statement) -> Result<(Proof, Vec<AnswerText>), Fault> {
+    let (terms, query, mut found) = (&statement.terms, &statement.queries[0], Vec::new());
+    let mut on_answer = |it: &Answer| {
+        found.push(print::answer(
+            it.terms,
+            &query.asked,
+            it.values,
+            &it.constraints,
+            DEFAULT_LIMIT,
+        ));
+        ControlFlow::Continue(())
+    };
+    let proof = trace(statement, |limits, on_record| {
+        syllog_answers::answers(terms, query, Listing::Forms, limits, on_record, &mut on_answer)
+    })?;
+    Ok((proof, found))
 }
 
 /// The trace, and for a list of ground answers each of them.

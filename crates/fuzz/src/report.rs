@@ -30,6 +30,12 @@ pub struct Tally {
     pub proved: u64,
     /// Those that are certified to fail.
     pub failed: u64,
+    /// Printed models and lists of answers that were read back.
+    pub read_back: u64,
+    /// Programs that were also decided with their clauses in consulted files.
+    pub consulted: u64,
+    /// Problems that a peer was given, whether it answered or not.
+    pub asked: u64,
 }
 
 impl Tally {
@@ -48,6 +54,9 @@ impl AddAssign for Tally {
         self.counts().into_iter().zip(other.counts()).for_each(|(sum, count)| *sum += *count);
         self.proved += other.proved;
         self.failed += other.failed;
+        self.read_back += other.read_back;
+        self.consulted += other.consulted;
+        self.asked += other.asked;
     }
 }
 
@@ -82,9 +91,16 @@ impl fmt::Display for Report {
         for (name, mut tally) in self.fragments.iter().copied().chain([("total", self.total())]) {
             row(name, tally.counts().map(|count| count.to_string()))?;
         }
-        let Tally { proved, failed, .. } = self.total();
+        let Tally { proved, failed, read_back, consulted, asked, .. } = self.total();
         if proved + failed > 0 {
             writeln!(f, "obligations: {proved} proved, {failed} failed")?;
+        }
+        for (what, count) in
+            [("read back", read_back), ("consulted", consulted), ("given to peers", asked)]
+        {
+            if count > 0 {
+                writeln!(f, "{what}: {count}")?;
+            }
         }
         write!(f, "findings: {}", self.findings)
     }

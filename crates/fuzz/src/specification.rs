@@ -47,6 +47,9 @@ pub struct Specification {
     /// What the type `t` is.
     pub element: Tree,
     pub predicates: Vec<Predicate>,
+    /// Whether a clause has the constant that is of no type.
+    pub writes_stray: bool,
+    is_machine: bool,
 }
 
 /// The type that a variable has wherever it has one.
@@ -120,7 +123,18 @@ impl Specification {
                 *predicate = draft.predicate(predicate.name, Typing::Unchecked);
             }
         }
-        Self { element: of.args[0].clone(), predicates }
+        let writes_stray =
+            predicates.iter().flat_map(|it| &it.bodies).any(|it| it.mentions("stray"));
+        let is_machine = case.fragment.form == Form::Machine;
+        Self { element: of.args[0].clone(), predicates, writes_stray, is_machine }
+    }
+
+    /// Whether a query may give types to an unchecked predicate: it has a `dec`, or leads to types.
+    pub fn may_infer(&self, predicate: &Predicate) -> bool {
+        let has_types = |it: &Predicate| it.typing != Typing::Unchecked || self.may_infer(it);
+        let speaks =
+            |goal: &Tree| goal.head == "dec" || self.named(goal.head).is_some_and(has_types);
+        !self.is_machine && predicate.bodies.iter().flat_map(Tree::parts).any(speaks)
     }
 
     pub fn named(&self, name: &str) -> Option<&Predicate> {

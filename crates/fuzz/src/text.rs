@@ -1,7 +1,9 @@
 //! Writes a generated problem in its language.
 
 use crate::case::Case;
-use crate::fragments::{Domain, Form};
+use crate::fragments::{Domain, Form, Symbols};
+use crate::program::Program;
+use crate::script::{Script, UNIVERSE};
 use crate::specification::{PARAMETERS, Predicate, STATE, Specification, Typing, type_of};
 use crate::tree::Tree;
 
@@ -28,17 +30,27 @@ pub fn problem(case: &Case) -> String {
             let specification = Specification::of(case);
             format!("{}?- {}.\n", program(&specification), conjunction(&specification.query()))
         }
-        Form::Goal => {
-            let symbols = if case.is_confined { case.symbols() } else { Vec::new() };
-            let confinements = symbols.iter().map(|(name, group)| match group.domain {
-                Domain::Subsets(set) => format!("subset({name},{})", setlog(&Tree::parse(set))),
-                Domain::Members(set) | Domain::Functions(set) => {
-                    format!("{name} in {}", setlog(&Tree::parse(set)))
-                }
-            });
-            format!("?- {}.\n", Vec::from_iter(confinements.chain(lines(setlog))).join("\n   & "))
-        }
+        Form::Script => Script::of(case).text,
+        Form::Goal => query(case, &Program::of(case)),
     }
+}
+
+/// The clauses, and a query that confines the variables before its goals.
+pub fn query(case: &Case, program: &Program) -> String {
+    let listed = |set| setlog(&Tree::parse(set));
+    let confinement = |(name, group): (&str, &Symbols)| match (group.domain, case.is_confined) {
+        (Domain::Integers(_), false) => Some(format!("integer({name})")),
+        (Domain::Subsets(set), true) => Some(format!("subset({name},{})", listed(set))),
+        (Domain::Written(set), _) | (Domain::Members(set) | Domain::Integers(set), true) => {
+            Some(format!("{name} in {}", listed(set)))
+        }
+        _ => None,
+    };
+    let confinements = case.symbols().into_iter().filter_map(confinement);
+    let goals = confinements.chain(program.goals.iter().map(setlog));
+    let goals = goals.reduce(|all, goal| all + "\n   & " + &goal).unwrap_or("true".into());
+    let clauses = String::from_iter(program.clauses.iter().map(|it| setlog(it) + ".\n"));
+    format!("{clauses}?- {goals}.\n")
 }
 
 fn machine(specification: &Specification) -> String {
@@ -93,10 +105,7 @@ pub fn script(case: &Case, dialect: Dialect) -> String {
     let mentions = |name| case.assertions.iter().any(|tree| tree.mentions(name));
     let has_lambda = dialect == Dialect::Cvc5 && (mentions("set.filter") || mentions("set.map"));
     let mut text = String::new();
-    for (name, group) in case.symbols() {
-        let (argument, result) = group.signature;
-        text += &format!("(declare-fun {name} ({argument}) {result})\n");
-    }
+    text.extend(case.symbols().into_iter().map(|(name, group)| declaration(name, group)));
     text.extend(case.assertions.iter().map(|tree| format!("(assert {})\n", smtlib(tree))));
     let sort = if text.contains('U') { "(declare-sort U 0)\n" } else { "" };
     let logic = if has_lambda { "HO_ALL" } else { "ALL" };
@@ -114,9 +123,18 @@ pub fn script(case: &Case, dialect: Dialect) -> String {
     renamings.iter().fold(text, |text, (old, new)| text.replace(old, new))
 }
 
-fn smtlib(tree: &Tree) -> String {
+pub fn declaration(name: &str, group: &Symbols) -> String {
+    let (argument, result) = group.signature;
+    format!("(declare-fun {name} ({argument}) {result})\n")
+}
+
+pub fn smtlib(tree: &Tree) -> String {
     let args: Vec<_> = tree.args.iter().map(smtlib).collect();
     match (tree.head, &args[..]) {
+        (UNIVERSE, []) => "(as set.universe (Set Int))".into(),
+        ("set.minus", [_, set]) if tree.args[0].head == UNIVERSE => {
+            format!("(set.complement {set})")
+        }
         (name, []) => name.strip_prefix('-').map_or(name.into(), |digits| format!("(- {digits})")),
         ("iff", [p, q]) => format!("(= {p} {q})"),
         ("set.empty", [sort]) => format!("(as set.empty (Set {sort}))"),
@@ -171,6 +189,7 @@ pub fn setlog(tree: &Tree) -> String {
         ("/", [members @ .., tail]) => format!("{{{} / {tail}}}", members.join(",")),
         (":", [x, goal]) => format!("{{{x} : {goal}}}"),
         ("list", items) => format!("[{}]", items.join(",")),
+        ("given", [x, term, goal]) => format!("{x} = {term} & {goal}"),
         (":-", [head, body]) => format!("{head} :- {body}"),
         (name, []) => name.into(),
         (sign, [a, b]) if INFIX.contains(&sign) => format!("({a} {sign} {b})"),

@@ -50,6 +50,19 @@ impl Tree {
         self.parts().any(|part| part.head == name)
     }
 
+    /// Whether it is a variable of {log}.
+    pub fn is_variable(&self) -> bool {
+        self.head.starts_with(char::is_uppercase)
+    }
+
+    pub fn substitute(&mut self, name: &str, term: &Tree) {
+        if self.head == name {
+            *self = term.clone();
+        } else {
+            self.args.iter_mut().for_each(|arg| arg.substitute(name, term));
+        }
+    }
+
     /// The tree with another in the place of its part of this number.
     pub fn replacing(&self, number: usize, other: &Tree) -> Tree {
         let Some(mut number) = number.checked_sub(1) else { return other.clone() };

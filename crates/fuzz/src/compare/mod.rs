@@ -1,5 +1,8 @@
 //! Holds all answers to one problem against each other.
 
+mod consulted;
+mod peers;
+mod printed;
 mod specification;
 
 use std::collections::BTreeSet;
@@ -11,14 +14,15 @@ use syllog_check::Verdict;
 use syllog_logic::Statement;
 use syllog_syntax::{Diagnostic, Source, setlog};
 
+use crate::campaign::Campaign;
 use crate::case::Case;
 use crate::fault::{Fault, Kind};
 use crate::forge::{contradict, describe, is_satisfiable, mutate, offer};
 use crate::fragments::Form;
 use crate::naive::{self, Set, Value};
-use crate::peer::Peer;
 use crate::product::{self, Proof};
 use crate::report::Tally;
+use crate::script::Script;
 use crate::text;
 
 /// For each proof.
@@ -31,13 +35,14 @@ const NEIGHBOURS: usize = 3;
 const MAX_LISTED: usize = 32;
 
 /// Examines a problem. The same seed gives the same forgeries.
-pub fn examine(case: &Case, seed: u64, peers: &[Peer]) -> (Tally, Option<Fault>) {
+pub fn examine(case: &Case, seed: u64, campaign: &Campaign) -> (Tally, Option<Fault>) {
     let (rng, tally) = (Rng::with_seed(seed), Tally { problems: 1, ..Tally::default() });
-    let mut trial = Trial { case, text: text::problem(case), peers, rng, tally };
+    let mut trial = Trial { case, text: text::problem(case), campaign, rng, tally };
     let outcome = catch_unwind(AssertUnwindSafe(|| match case.fragment.form {
         Form::Program => trial.program(),
         Form::Machine => trial.machine(),
         Form::Typed => trial.typed_query(),
+        Form::Script => trial.script(),
         _ => trial.query(),
     }));
     let fault = outcome.unwrap_or_else(|payload| Err(Fault::of_panic(&*payload))).err();
@@ -81,33 +86,94 @@ fn same_list<T: Ord>(
     Ok(list.is_complete)
 }
 
+/// `None` if a set is computed from an expression, which the grammar allows and the manual does not.
+fn read(case: &Case, text: &str) -> Result<Option<Statement>, Fault> {
+    match product::read(case, text) {
+        Err(refusal) if refusal.message.ends_with("may hold an expression") => Ok(None),
+        outcome => outcome.map(Some).map_err(unreadable),
+    }
+}
+
+/// A certified answer.
+#[derive(Clone, Copy)]
+struct Answer {
+    is_satisfiable: bool,
+    /// Whether the naive evaluator says so too.
+    is_confirmed: bool,
+}
+
 struct Trial<'a> {
     case: &'a Case,
     text: String,
-    peers: &'a [Peer],
+    campaign: &'a Campaign,
     rng: Rng,
     tally: Tally,
 }
 
 impl Trial<'_> {
     fn query(&mut self) -> Result<(), Fault> {
-        let case = self.case;
-        let statement = product::read(case, &self.text).map_err(unreadable)?;
+        let Some(statement) = read(self.case, &self.text)? else { return Ok(()) };
+        let Some((answer, proofs)) = self.answer(&statement)? else { return Ok(()) };
+        self.transplant(&statement, &proofs, answer.is_satisfiable)?;
+        match (self.case.fragment.form, &proofs[0].verdict) {
+            (Form::Goal, Verdict::Sat(model)) => {
+                let names = Vec::from_iter(self.case.symbols().into_iter().map(|(name, _)| name));
+                self.read_values(&statement.terms, model, &names)?;
+            }
+            (Form::Smtlib, Verdict::Sat(_)) if self.rng.bool() => self.read_definitions()?,
+            _ => {}
+        }
+        if self.case.fragment.form == Form::Goal {
+            self.consult(answer.is_satisfiable)?;
+        }
+        self.ask_peers(&[Some(answer)])
+    }
+
+    /// Holds each query of a script against the assertions that are in scope there.
+    fn script(&mut self) -> Result<(), Fault> {
+        let Statement { terms, queries } =
+            product::read(self.case, &self.text).map_err(unreadable)?;
+        let (cases, mut answers) = (Script::of(self.case).queries, Vec::new());
+        if cases.len() != queries.len() {
+            return disagree(format!("{} queries are read as {}", cases.len(), queries.len()));
+        }
+        let mut statement = Statement { terms, queries: Vec::new() };
+        for (number, (case, query)) in (1..).zip(cases.iter().zip(queries)) {
+            statement.queries = vec![query];
+            let (text, rng) = (String::new(), self.rng.fork());
+            let mut trial = Trial { case, text, rng, ..*self };
+            let answer = trial.answer(&statement);
+            self.tally = trial.tally;
+            let placed =
+                |it: Fault| Fault { message: format!("query {number}: {}", it.message), ..it };
+            answers.push(answer.map_err(placed)?.map(|(answer, _)| answer));
+        }
+        self.ask_peers(&answers)
+    }
+
+    /// The answer to a statement of one query, with the proofs of it, if there is one.
+    fn answer(&mut self, statement: &Statement) -> Result<Option<(Answer, Vec<Proof>)>, Fault> {
         // A list may take all of its budget, so only some goals get one.
-        let lists_forms = case.fragment.form == Form::Goal && self.rng.u8(..4) == 0;
-        let listing = if lists_forms { Listing::Forms } else { Listing::Model };
-        let mut proofs =
-            vec![product::tableau(&statement)?, product::rewriting(case, &statement, listing)?.0];
+        let (rewritten, printed) = if self.case.fragment.form == Form::Goal && self.rng.u8(..4) == 0
+        {
+            product::forms(statement)?
+        } else {
+            (product::rewriting(self.case, statement, Listing::Model)?.0, Vec::new())
+        };
+        let is_listed = matches!(rewritten.verdict, Verdict::Answers(list) if list.is_complete);
+        let mut proofs = vec![product::tableau(statement)?, rewritten];
         proofs.retain(|proof| is_satisfiable(&proof.verdict).is_some());
         self.tally.twice += u64::from(proofs.len() == 2);
-        proofs.extend(self.ground_answers(&statement)?);
-        let Some(answer) = agree(&proofs)? else { return Ok(()) };
+        proofs.extend(self.ground_answers(statement)?);
+        let Some(answer) = agree(&proofs)? else { return Ok(None) };
         self.count(answer);
-        let is_confirmed = if answer { self.models(&statement, &proofs)? } else { self.none()? };
+        let is_confirmed = if answer { self.models(statement, &proofs)? } else { self.none()? };
         self.tally.naive += u64::from(is_confirmed);
-        proofs.iter().try_for_each(|proof| self.mutants(&statement, proof))?;
-        self.transplant(&statement, &proofs, answer)?;
-        self.ask_peers(answer, is_confirmed)
+        proofs.iter().try_for_each(|proof| self.mutants(statement, proof))?;
+        if is_listed {
+            self.read_answers(&printed)?;
+        }
+        Ok(Some((Answer { is_satisfiable: answer, is_confirmed }, proofs)))
     }
 
     fn count(&mut self, is_satisfiable: bool) {
@@ -162,7 +228,7 @@ impl Trial<'_> {
             let neighbour = self.case.neighbour(&mut self.rng);
             let text = text::problem(&neighbour);
             let there = |fault: Fault| fault.in_text(&text);
-            let other = product::read(&neighbour, &text).map_err(unreadable).map_err(there)?;
+            let Some(other) = read(&neighbour, &text).map_err(there)? else { continue };
             let opposite = product::tableau(&other).map_err(there)?;
             if is_satisfiable(&opposite.verdict) == Some(!answer) {
                 for proof in proofs {
@@ -179,22 +245,6 @@ impl Trial<'_> {
         for records in [proof.records.clone(), mutate(&proof.records, &mut self.rng)] {
             self.tally.transplants += 1;
             offer(onto, records, truth)?;
-        }
-        Ok(())
-    }
-
-    fn ask_peers(&mut self, answer: bool, is_confirmed: bool) -> Result<(), Fault> {
-        let word = |is_satisfiable| if is_satisfiable { "sat" } else { "unsat" };
-        for peer in self.peers.iter().filter(|_| self.case.fragment.form == Form::Smtlib) {
-            let script = text::script(self.case, peer.dialect);
-            let Ok(Some(theirs)) = peer.ask(&script) else { continue };
-            self.tally.peers += 1;
-            if theirs != answer {
-                let naive = if is_confirmed { ", and the naive evaluator agrees" } else { "" };
-                let (command, theirs, ours) = (&peer.command, word(theirs), word(answer));
-                let message = format!("`{command}` says {theirs}; {ours} is certified{naive}");
-                return Err(Fault::new(Kind::Peer, message).in_text(&script));
-            }
         }
         Ok(())
     }

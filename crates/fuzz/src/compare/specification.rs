@@ -11,14 +11,16 @@ use syllog_syntax::{Diagnostic, Source};
 use super::{Trial, agree, disagree, unreadable};
 use crate::fault::Fault;
 use crate::forge::is_satisfiable;
-use crate::naive::{self, Assignment, Question};
+use crate::naive::{self, Assignment, Bound, Question};
 use crate::product::{self, Proof};
 use crate::specification::{NEXT, STATE, Specification};
 use crate::tree::Tree;
 
-/// The grammar lets a helper that ignores its argument define a variable of `let`.
-fn excuse(refusal: Diagnostic) -> Result<(), Fault> {
-    if refusal.message == "a local variable has no definition" {
+/// The grammar lets a helper that ignores its argument define a variable of `let`, and lets `stray`
+/// reach a typed predicate from a query.
+fn excuse(specification: &Specification, refusal: Diagnostic) -> Result<(), Fault> {
+    let is_ill_typed = specification.writes_stray && refusal.hint.contains("notype_check");
+    if is_ill_typed || refusal.message == "a local variable has no definition" {
         return Ok(());
     }
     Err(unreadable(refusal))
@@ -27,20 +29,24 @@ fn excuse(refusal: Diagnostic) -> Result<(), Fault> {
 impl Trial<'_> {
     pub(super) fn typed_query(&mut self) -> Result<(), Fault> {
         let specification = Specification::of(self.case);
-        match product::read(self.case, &self.text) {
-            Ok(it) => self.decide(&specification, &specification.query(), &it, &[], true).map(drop),
-            Err(refusal) => excuse(refusal),
-        }
+        let statement = match product::read(self.case, &self.text) {
+            Ok(statement) => statement,
+            Err(refusal) => return excuse(&specification, refusal),
+        };
+        let goals = naive::goals_of_query(&specification);
+        let answer = self.decide(&specification, &goals, &statement, &[], true)?;
+        answer.map_or(Ok(()), |answer| self.consult(answer))
     }
 
     pub(super) fn machine(&mut self) -> Result<(), Fault> {
+        let specification = Specification::of(self.case);
         let machine = match setlog::read_machine(&Source::new("", &self.text)) {
             Ok(machine) => machine,
-            Err(refusal) => return excuse(refusal),
+            Err(refusal) => return excuse(&specification, refusal),
         };
-        let specification = Specification::of(self.case);
         let questions = naive::questions(&specification);
         same_questions(&machine.obligations, &questions)?;
+        let mut unproved = Vec::new();
         let mut statement = Statement { terms: machine.terms, queries: Vec::new() };
         for Obligation { name, queries, must_hold, shown, .. } in &machine.obligations {
             let mut results = Vec::new();
@@ -54,8 +60,16 @@ impl Trial<'_> {
                     .map_err(|it| Fault { message: format!("{name}: {}", it.message), ..it })?;
                 results.push(answer.map(|answer| answer == question.must_hold));
             }
+            unproved.extend((!results.iter().all(|&it| it == Some(true))).then_some(name));
             self.tally.proved += u64::from(results.iter().all(|&result| result == Some(true)));
             self.tally.failed += u64::from(results.contains(&Some(false)));
+        }
+        for question in questions.iter().filter(|it| !unproved.contains(&&it.obligation)) {
+            let Some(goals) = &question.excuse else { continue };
+            let none = Assignment::default();
+            if let (Some(step), _) = naive::solution(&specification, goals, &none, Bound::Surely) {
+                return disagree(format!("{}: a type hides the step {step}", question.obligation));
+            }
         }
         Ok(())
     }
@@ -80,7 +94,7 @@ impl Trial<'_> {
         let mut is_confirmed = false;
         if !answer {
             let (found, is_exhausted) =
-                naive::solution(specification, goals, &Assignment::default());
+                naive::solution(specification, goals, &Assignment::default(), Bound::Surely);
             if let Some(solution) = found {
                 return disagree(format!("the query is refuted, but naively true: {solution}"));
             }
@@ -88,8 +102,11 @@ impl Trial<'_> {
         }
         for Proof { prover, verdict, .. } in &proofs {
             let Verdict::Sat(model) = verdict else { continue };
+            if is_thorough && shown.is_empty() {
+                self.read_values(&statement.terms, model, &naive::variables(goals))?;
+            }
             let Some(given) = values(goals, &statement.terms, model, shown) else { continue };
-            match naive::solution(specification, goals, &given) {
+            match naive::solution(specification, goals, &given, Bound::Possibly) {
                 (None, true) => {
                     return disagree(format!("the model of {prover} is naively false: {given}"));
                 }
@@ -108,7 +125,9 @@ impl Trial<'_> {
 fn same_questions(obligations: &[Obligation], questions: &[Question]) -> Result<(), Fault> {
     let read = obligations.iter().flat_map(|it| it.must_hold.iter().map(|&must| (&it.name, must)));
     let read = BTreeSet::from_iter(read);
-    let expected = BTreeSet::from_iter(questions.iter().map(|it| (&it.obligation, it.must_hold)));
+    let is_due = |it: &&Question| it.excuse.is_none() || read.contains(&(&it.obligation, false));
+    let due = questions.iter().filter(is_due);
+    let expected = BTreeSet::from_iter(due.map(|it| (&it.obligation, it.must_hold)));
     read.symmetric_difference(&expected).next().map_or(Ok(()), |question| {
         let side = if read.contains(question) { "the reader" } else { "the naive side" };
         let answer = if question.1 { "sat" } else { "unsat" };

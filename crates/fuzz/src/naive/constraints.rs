@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use super::arithmetic::evaluate;
 use super::value::{Set, Value};
 
 /// Whether a constraint holds. `None` if its arguments lack the sorts that it demands: then its
@@ -20,12 +21,12 @@ pub fn truth(name: &str, args: &[Value]) -> Option<bool> {
         ("subset", [a, b]) => a.set()?.is_subset(b.set()?),
         ("ssubset", [a, b]) => a.set()?.is_subset(b.set()?) && a != b,
         ("disj", [a, b]) => a.set()?.is_disjoint(b.set()?),
-        ("is", [x, n]) => *x == Value::Integer(n.integer()?),
-        ("=:=", [m, n]) => m.integer()? == n.integer()?,
-        ("<", [m, n]) => m.integer()? < n.integer()?,
-        ("=<", [m, n]) => m.integer()? <= n.integer()?,
-        (">", [m, n]) => m.integer()? > n.integer()?,
-        (">=", [m, n]) => m.integer()? >= n.integer()?,
+        ("is", [x, n]) => *x == Value::Integer(evaluate(n)?),
+        ("=:=", [m, n]) => evaluate(m)? == evaluate(n)?,
+        ("<", [m, n]) => evaluate(m)? < evaluate(n)?,
+        ("=<", [m, n]) => evaluate(m)? <= evaluate(n)?,
+        (">", [m, n]) => evaluate(m)? > evaluate(n)?,
+        (">=", [m, n]) => evaluate(m)? >= evaluate(n)?,
         ("size", [a, n]) => Ok(a.set()?.len()) == usize::try_from(n.integer()?),
         ("smin" | "smax", [a, n]) => {
             let integers: Option<Vec<_>> = a.set()?.iter().map(Value::integer).collect();

@@ -1,8 +1,10 @@
 //! The meaning of the goals and terms of {log}. A term that lacks a sort which it demands is `None`.
 
+use super::binders::matching;
 use super::clauses::Clause;
 use super::constraints;
 use super::value::{Assignment, Set, Value};
+use crate::program::clauses_of;
 use crate::tree::Tree;
 
 /// Where calls are looked up.
@@ -14,14 +16,16 @@ pub struct Atoms<'a> {
     pub derived: &'a Set,
     /// For a goal of a specification.
     pub clause: Option<Clause<'a>>,
+    /// The clauses of a program with no types.
+    pub rules: &'a [Tree],
 }
 
 impl Atoms<'_> {
     /// For a goal that calls nothing.
     pub const NONE: Atoms<'static> =
-        Atoms { model: &Set::new(), derived: &Set::new(), clause: None };
+        Atoms { model: &Set::new(), derived: &Set::new(), clause: None, rules: &[] };
 
-    fn in_model(self) -> Self {
+    pub(super) fn in_model(self) -> Self {
         Self { derived: self.model, ..self }
     }
 
@@ -30,7 +34,7 @@ impl Atoms<'_> {
     }
 
     /// Whether the goal holds, or with `positive` false, its negation. Both may fail.
-    fn is(self, goal: &Tree, positive: bool, at: &Assignment) -> bool {
+    pub(super) fn is(self, goal: &Tree, positive: bool, at: &Assignment) -> bool {
         if let Some(truth) = self.clause.and_then(|clause| clause.is(goal, positive, at)) {
             return truth;
         }
@@ -45,23 +49,24 @@ impl Atoms<'_> {
             ("implies", [p, q]) => {
                 join(!positive, self.in_model().is(p, !positive, at), self.is(q, positive, at))
             }
-            ("foreach" | "exists", [domain, body]) => {
-                let Some(cases) = self.matches(domain, at) else { return false };
-                let mut truths = cases
-                    .iter()
-                    .map(|(_, at)| at.as_ref().is_some_and(|at| self.is(body, positive, at)));
-                if (goal.head == "foreach") == positive {
-                    truths.all(|truth| truth)
-                } else {
-                    truths.any(|truth| truth)
-                }
+            ("foreach" | "nforeach" | "exists", [first, rest @ ..]) => {
+                let domains = if first.head == "list" { &first.args[..] } else { &goal.args[..1] };
+                let positive = positive != (goal.head == "nforeach");
+                self.quantify(goal.head != "exists", domains, rest, positive, at)
             }
-            ("let", [_, definition, body]) => {
-                let [local, term] = &definition.args[..] else {
-                    unreachable!("`is` has two sides")
+            ("let", [_, definitions, body]) => {
+                self.define(definitions, at).is_some_and(|at| self.is(body, positive, &at))
+            }
+            ("given", [x, term, body]) => {
+                self.value(term, at).is_some_and(|it| self.holds(body, &at.with(x.head, &it)))
+            }
+            (name, _) if !clauses_of(self.rules, name).is_empty() => {
+                let Some(call) = self.value(goal, at) else { return false };
+                let derives = |(head, body)| {
+                    matching(head, &call, &Assignment::default())
+                        .is_some_and(|at| self.holds(body, &at))
                 };
-                let value = self.value(term, at);
-                value.is_some_and(|value| self.is(body, positive, &at.with(local.head, &value)))
+                clauses_of(self.rules, name).into_iter().any(derives) == positive
             }
             ("a" | "b" | "p" | "q" | "s", _) => {
                 self.value(goal, at).is_some_and(|atom| self.derived.contains(&atom) == positive)
@@ -73,27 +78,11 @@ impl Atoms<'_> {
         }
     }
 
-    /// For `Pattern in Set`: each member, and the assignment under which it matches, if it does.
-    fn matches(self, domain: &Tree, at: &Assignment) -> Option<Vec<(Value, Option<Assignment>)>> {
-        let [pattern, set] = &domain.args[..] else { unreachable!("`in` has two sides") };
-        let case = |member: Value| {
-            let bound = match (&pattern.args[..], member.tuple()) {
-                ([], _) => Some(at.with(pattern.head, &member)),
-                ([x, y], Some([first, second])) if x.head != y.head || first == second => {
-                    Some(at.with(x.head, first).with(y.head, second))
-                }
-                _ => None,
-            };
-            (member, bound)
-        };
-        Some(self.set(set, at)?.into_iter().map(case).collect())
-    }
-
     fn values<C: FromIterator<Value>>(self, terms: &[Tree], at: &Assignment) -> Option<C> {
         terms.iter().map(|term| self.value(term, at)).collect()
     }
 
-    fn set(self, term: &Tree, at: &Assignment) -> Option<Set> {
+    pub(super) fn set(self, term: &Tree, at: &Assignment) -> Option<Set> {
         self.value(term, at)?.into_set()
     }
 
@@ -115,18 +104,8 @@ impl Atoms<'_> {
                     |value: &Value| self.in_model().holds(goal, &at.with(x.head, value));
                 at.landmarks().into_iter().filter(is_member).collect()
             }
-            ("ris", [domain, filter] | [domain, _, filter, _]) => {
-                let result = |(member, at): (Value, Option<Assignment>)| {
-                    let at = at.filter(|at| self.in_model().holds(filter, at))?;
-                    term.args.get(3).map_or(Some(member), |result| self.value(result, &at))
-                };
-                self.matches(domain, at)?.into_iter().filter_map(result).collect()
-            }
+            ("ris", args) => self.restricted(args, at)?,
             ("list", items) => return self.values(items, at).map(Value::Tuple),
-            ("abs", [a]) => return Some(Value::Integer(number(a)?.abs())),
-            ("+" | "-" | "*" | "div" | "mod" | "min" | "max", [a, b]) => {
-                return arithmetic(term.head, number(a)?, number(b)?).map(Value::Integer);
-            }
             (name, []) if name.starts_with(char::is_uppercase) => {
                 return Some(at.get(name)?.otherwise.clone());
             }
@@ -140,17 +119,4 @@ impl Atoms<'_> {
         };
         Some(Value::Set(members))
     }
-}
-
-fn arithmetic(operator: &str, a: i64, b: i64) -> Option<i64> {
-    let floor = || a.checked_div(b).map(|q| q - i64::from(a % b != 0 && (a < 0) != (b < 0)));
-    Some(match operator {
-        "+" => a + b,
-        "-" => a - b,
-        "*" => a * b,
-        "div" => floor()?,
-        "mod" => a - b * floor()?,
-        "min" => a.min(b),
-        _ => a.max(b),
-    })
 }

@@ -5,6 +5,7 @@ use super::sorted;
 use super::value::{Assignment, Meaning, Set, Value};
 use crate::case::Case;
 use crate::fragments::{Domain, Form, Symbols};
+use crate::program::Program;
 use crate::tree::Tree;
 
 /// The most partial assignments that one search tries.
@@ -18,11 +19,17 @@ pub fn subsets(members: &Set) -> Vec<Set> {
 }
 
 pub fn meanings(domain: Domain) -> Vec<Meaning> {
-    let (Domain::Members(text) | Domain::Subsets(text) | Domain::Functions(text)) = domain;
+    let (Domain::Members(text)
+    | Domain::Subsets(text)
+    | Domain::Functions(text)
+    | Domain::Integers(text)
+    | Domain::Written(text)) = domain;
     let set = Atoms::NONE.value(&Tree::parse(text), &Assignment::default());
     let members = set.and_then(Value::into_set).expect("a domain is a listed set");
     match domain {
-        Domain::Members(_) => members.into_iter().map(Meaning::from).collect(),
+        Domain::Members(_) | Domain::Integers(_) | Domain::Written(_) => {
+            members.into_iter().map(Meaning::from).collect()
+        }
         Domain::Subsets(_) => subsets(&members).into_iter().map(|s| Value::Set(s).into()).collect(),
         Domain::Functions(_) => {
             let function = |first: &Value, otherwise: &Value| Meaning {
@@ -34,10 +41,10 @@ pub fn meanings(domain: Domain) -> Vec<Meaning> {
     }
 }
 
-fn holds(case: &Case, assertion: &Tree, at: &Assignment) -> bool {
+fn holds(case: &Case, program: &Program, assertion: &Tree, at: &Assignment) -> bool {
     match case.fragment.form {
-        Form::Mlss | Form::Smtlib => sorted::holds(assertion, at) == Some(true),
-        _ => Atoms::NONE.holds(assertion, at),
+        Form::Mlss | Form::Smtlib | Form::Script => sorted::holds(assertion, at) == Some(true),
+        _ => Atoms { rules: &program.clauses, ..Atoms::NONE }.holds(assertion, at),
     }
 }
 
@@ -53,19 +60,21 @@ pub fn satisfies(case: &Case, given: &Assignment) -> bool {
         }
         whole.0.push((name, meaning.unwrap_or_else(|| meanings(group.domain).swap_remove(0))));
     }
-    case.assertions.iter().all(|assertion| holds(case, assertion, &whole))
+    let program = Program::of(case);
+    program.goals.iter().all(|goal| holds(case, &program, goal, &whole))
 }
 
 /// At most `wanted` solutions with values from the domains, and whether there are no more such.
 pub fn solutions(case: &Case, wanted: usize) -> (Vec<Assignment>, bool) {
     let domain = |(name, group): (_, &Symbols)| (name, meanings(group.domain));
+    let program = Program::of(case);
     let search = Search {
-        holds: &|assertion, at| holds(case, assertion, at),
+        holds: &|assertion, at| holds(case, &program, assertion, at),
         domains: case.symbols().into_iter().map(domain).collect(),
         wanted,
         max_trials: MAX_TRIALS,
     };
-    search.run(&case.assertions)
+    search.run(&program.goals)
 }
 
 pub struct Search<'a> {

@@ -41,7 +41,7 @@ fn is_stable(instances: &[Instance], model: &Set) -> bool {
         let before = derived.len();
         for Instance { head, body, at } in instances {
             let is_new = head.as_ref().is_none_or(|head| !derived.contains(head));
-            if is_new && (Atoms { model, derived: &derived, clause: None }).holds(body, at) {
+            if is_new && (Atoms { model, derived: &derived, ..Atoms::NONE }).holds(body, at) {
                 let Some(head) = head.as_ref().filter(|head| model.contains(head)) else {
                     return false;
                 };

@@ -10,6 +10,8 @@ const MAX_MEMBERS: usize = 4;
 #[derive(Clone, Copy)]
 pub struct Types<'a> {
     pub element: &'a Tree,
+    /// Whether `stray` passes for an element.
+    pub admits_stray: bool,
 }
 
 impl Types<'_> {
@@ -18,7 +20,10 @@ impl Types<'_> {
             values.len() == types.len() && values.iter().zip(types).all(|(x, of)| self.holds(x, of))
         };
         match (of.head, &of.args[..], value) {
-            ("t" | "T", [], _) => self.holds(value, self.element),
+            ("t" | "T", [], _) => {
+                self.admits_stray && *value == Value::atom("stray")
+                    || self.holds(value, self.element)
+            }
             ("int", [], _) => value.integer().is_some(),
             ("sets", [of], Value::Set(set)) => set.iter().all(|member| self.holds(member, of)),
             ("rel", pair, Value::Set(set)) => {

@@ -40,6 +40,16 @@ impl Value {
         Self::Construct(":".into(), vec![Self::atom(basic), value])
     }
 
+    pub fn replacing(&self, old: &Value, new: &Value) -> Self {
+        let each = |part: &Value| part.replacing(old, new);
+        match self {
+            _ if self == old => new.clone(),
+            Self::Tuple(parts) => Self::Tuple(parts.iter().map(each).collect()),
+            Self::Set(members) => Self::Set(members.iter().map(each).collect()),
+            _ => self.clone(),
+        }
+    }
+
     pub fn pair(x: &Value, y: &Value) -> Self {
         Self::Tuple(vec![x.clone(), y.clone()])
     }

@@ -1,13 +1,14 @@
 //! `syllog fuzz`: runs a campaign, and writes each finding to a file.
 
 use std::collections::BTreeSet;
+use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 use std::time::Duration;
 use std::{fs, io, panic};
 
 use clap::value_parser;
-use syllog_fuzz::{Campaign, Dialect, FRAGMENTS, Finding, Fragment, Peer};
+use syllog_fuzz::{Campaign, Dialect, Finding, Fragment, LivePeer, Peer};
 
 use crate::console::{Console, complain};
 use crate::status::{Failure, Status};
@@ -34,20 +35,40 @@ pub struct Fuzz {
     /// As --peer, with Z3's names for finite sets
     #[arg(long, value_name = "COMMAND")]
     z3_peer: Vec<String>,
+    /// As --peer, but started once: it reads a path from each line, and answers with a line
+    #[arg(long, value_name = "COMMAND")]
+    live_peer: Vec<String>,
+    /// As --live-peer, for the problems in {log}
+    #[arg(long, value_name = "COMMAND")]
+    setlog_peer: Vec<String>,
+    /// Stop at this many findings [default: 10]
+    #[arg(long, value_name = "N")]
+    findings: Option<NonZeroUsize>,
     /// The folder for findings. It is made when there is one
     #[arg(long, value_name = "DIR", default_value = "findings")]
     out: PathBuf,
 }
 
 fn fragment(name: &str) -> Result<&'static Fragment, String> {
-    FRAGMENTS.iter().find(|fragment| fragment.name == name).ok_or_else(|| {
-        let names: Vec<_> = FRAGMENTS.iter().map(|fragment| fragment.name).collect();
+    Fragment::all().find(|fragment| fragment.name == name).ok_or_else(|| {
+        let names: Vec<_> = Fragment::all().map(|fragment| fragment.name).collect();
         format!("the fragments are {}", names.join(", "))
     })
 }
 
 pub fn run(arguments: Fuzz) -> Result<Status, Failure> {
-    let Fuzz { seed, seconds, problems, fragment, peer, z3_peer, out } = arguments;
+    let Fuzz {
+        seed,
+        seconds,
+        problems,
+        fragment,
+        peer,
+        z3_peer,
+        live_peer,
+        setlog_peer,
+        findings,
+        out,
+    } = arguments;
     let mut campaign = Campaign::with_seed(seed);
     campaign.problems = problems;
     campaign.time =
@@ -58,6 +79,9 @@ pub fn run(arguments: Fuzz) -> Result<Status, Failure> {
     for (commands, dialect) in [(peer, Dialect::Cvc5), (z3_peer, Dialect::Z3)] {
         campaign.peers.extend(commands.into_iter().map(|command| Peer { command, dialect }));
     }
+    campaign.live_peers.extend(live_peer.into_iter().map(LivePeer::smtlib));
+    campaign.live_peers.extend(setlog_peer.into_iter().map(LivePeer::setlog));
+    campaign.max_findings = findings.map_or(campaign.max_findings, NonZeroUsize::get);
     report_each_panic_once();
     let (console, mut shown) = (Console::new(io::stdout()), Ok(()));
     let report = campaign.run(|finding| {

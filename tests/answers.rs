@@ -90,7 +90,7 @@ fn a_remainder_says_no_more_and_no_less_than_it_means() {
         ("rel(X) & pair(Y)", "rel(X)", " : "),
         ("dec(X,rel(int,int))", "X : ", "rel("),
         ("neg(dec(X,[int,int]))", "X : ", "pair("),
-        ("nsmin({[X,Y]},1)", "if(integer([X,Y]), [X,Y], 0) < 1", "[X,Y] <"),
+        ("nsmin({[X,Y]},1)", "0 < 1", "[X,Y] <"),
         ("X < Y & Y in int(1,Z)", "Y > X", "if("),
         ("Y is X * -3", "X*(-3)", "*-"),
         ("neg(Z is X+1)", "neg(Z is X + 1)", "=\\="),
@@ -99,5 +99,32 @@ fn a_remainder_says_no_more_and_no_less_than_it_means() {
     ] {
         let run = answers(&folder, &[], goal).exits(0);
         assert!(run.stdout().contains(shown) && !run.stdout().contains(hidden), "{run}");
+    }
+}
+
+#[test]
+fn a_printed_answer_means_what_its_goal_does() {
+    let folder = Folder::with(&[]);
+    for (goal, solution, other) in [
+        ("let([N], N is I+1, N in A)", "I = 0 & A = {1}", "I = 0 & A = {0+1}"),
+        ("let([N], N is I+1, X = [N])", "I = 0 & X = [1]", "I = 0 & X = [0+1]"),
+        ("let([N], size({I,2},N), N > 1)", "I = 0", "I = 2"),
+        ("foreach(I in D, [J], J > 1, J is I+1)", "D = {1}", "D = {0}"),
+        ("X is I+1", "I = 1 & X = 2", "I = 1 & X = 1+1"),
+        ("X is J + (-1*I) div 2", "I = 1 & J = 0 & X = -1", "I = 1 & J = 0 & X = 0"),
+        ("foreach(X in B, a in {X : X =< 2})", "B = {}", "B = {1}"),
+        ("nun({},B,A)", "A = {} & B = {1}", "A = {1} & B = {1}"),
+    ] {
+        let text = answers(&folder, &[], goal).exits(0).stdout().to_owned();
+        let (list, _) = text.split_once("\ncomplete").unwrap();
+        let list = list.replace("\nConstraint: ", " & ").replace('\n', " or ");
+        // Only the commas between constraints stand outside all brackets.
+        let mut depth = 0;
+        let list = String::from_iter(list.chars().map(|sign| {
+            depth += i32::from("([{".contains(sign)) - i32::from(")]}".contains(sign));
+            if sign == ',' && depth == 0 { '&' } else { sign }
+        }));
+        let [solution, other] = [solution, other].map(|given| format!("{given} & ({list})"));
+        folder.certify_goals(&[("sat", &solution), ("unsat", &other)]);
     }
 }

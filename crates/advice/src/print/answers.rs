@@ -46,6 +46,7 @@ pub fn answer(
         taken: HashSet::new(),
         known: constraints.to_vec(),
         invented: 0,
+        definitions: Vec::new(),
         left: limit,
         ground: Model::default(),
     };
@@ -65,8 +66,9 @@ pub fn answer(
         .map(|(&variable, &value)| (printer.value(variable), printer.value(value)))
         .collect();
     bindings.retain(|(name, term)| name != term);
-    let mut constraints: Vec<_> =
-        constraints.iter().map(|&constraint| printer.goal(constraint, true)).collect();
+    let definitions = std::mem::take(&mut printer.definitions).into_iter().map(|(_, _, goal)| goal);
+    let goals = constraints.iter().map(|&constraint| printer.goal(constraint, true));
+    let mut constraints: Vec<_> = definitions.chain(goals).collect();
     constraints.sort();
     constraints.dedup();
     AnswerText { bindings, constraints }
@@ -82,6 +84,8 @@ struct Printer<'a> {
     /// The formulas that hold where the one being written matters.
     known: Vec<Term>,
     invented: usize,
+    /// The numbers that the goal being written needs a name for: each with its name and definition.
+    definitions: Vec<(Term, String, String)>,
     /// How much may still be written. Shared terms can be exponentially large as text.
     left: usize,
     ground: Model,
@@ -148,7 +152,9 @@ impl Printer<'_> {
                 );
                 format!("{{{x} : {x} in {a} {joint} {x} {relation} {b}}}")
             }
-            (Op::Interval, args) => self.applied("int", args),
+            (Op::Interval, &[low, high]) => {
+                format!("int({},{})", self.operand(low), self.operand(high))
+            }
             (Op::Comprehension(_), _) => {
                 match (terms.loose(term) == 0).then(|| recognise(terms, term, &[])).flatten() {
                     Some((name, args)) => self.applied(name, &args),
@@ -158,24 +164,83 @@ impl Printer<'_> {
                     }
                 }
             }
-            (Op::Cardinality, args) => self.applied("size", args),
-            (Op::Sum, args) => {
-                self.all(args).join(" + ").replace("+ -1*", "- ").replace("+ -", "- ")
-            }
-            (op @ (Op::Product | Op::Quotient), &[a, b]) => {
-                let [a, b] = [a, b].map(|side| self.factor(side));
-                let b = if b.starts_with('-') { format!("({b})") } else { b };
-                if op == Op::Product { format!("{a}*{b}") } else { format!("{a} div {b}") }
-            }
+            (Op::Cardinality | Op::Sum | Op::Product | Op::Quotient, _) => self.named(term),
             (Op::Ite, &[condition, a, b]) => {
-                format!("if({}, {}, {})", self.goal(condition, true), self.value(a), self.value(b))
+                format!(
+                    "if({}, {}, {})",
+                    self.goal(condition, true),
+                    self.number(a),
+                    self.number(b)
+                )
             }
             _ => super::term(terms, term, self.left),
         }
     }
 
+    /// A variable for a computed number. Outside arithmetic, {log} takes `X + 1` for a term.
+    fn named(&mut self, number: Term) -> String {
+        if let Some((_, name, _)) = self.definitions.iter().find(|(known, ..)| *known == number) {
+            return name.clone();
+        }
+        let name = self.invent();
+        let goal = match (self.terms.op(number), self.terms.args(number)) {
+            (Op::Cardinality, &[set]) => format!("size({},{name})", self.value(set)),
+            _ => format!("{name} is {}", self.expression(number)),
+        };
+        self.definitions.push((number, name.clone(), goal));
+        name
+    }
+
+    /// A goal, under a `let` for the numbers that it names.
+    fn with_definitions(&mut self, write: impl FnOnce(&mut Self) -> String) -> String {
+        let outer = std::mem::take(&mut self.definitions);
+        let goal = write(self);
+        let own = std::mem::replace(&mut self.definitions, outer).into_iter();
+        let (names, goals): (Vec<_>, Vec<_>) = own.map(|(_, name, goal)| (name, goal)).unzip();
+        if names.is_empty() {
+            return goal;
+        }
+        format!("let([{}], {}, {goal})", names.join(","), goals.join(" & "))
+    }
+
+    /// A value in a place that is evaluated.
+    fn number(&mut self, term: Term) -> String {
+        let is_known = self.terms.is_ground(term) && self.terms.loose(term) == 0;
+        match self.terms.op(term) {
+            Op::Sum | Op::Product | Op::Quotient if !is_known => self.expression(term),
+            _ => self.value(term),
+        }
+    }
+
+    /// The core logic computes with what is no integer as 0, where {log} could not read it.
+    fn operand(&mut self, term: Term) -> String {
+        if self.is_no_integer(term) { "0".into() } else { self.number(term) }
+    }
+
+    fn is_no_integer(&self, term: Term) -> bool {
+        matches!(self.terms.op(term), Op::Construct(_) | Op::Enumerate | Op::Union)
+    }
+
+    /// A sum, product or quotient.
+    fn expression(&mut self, term: Term) -> String {
+        if self.is_spent() {
+            return "…".into();
+        }
+        match (self.terms.op(term), self.terms.args(term)) {
+            (op @ (Op::Product | Op::Quotient), &[a, b]) => {
+                let [a, b] = [a, b].map(|side| self.factor(side));
+                let b = if b.starts_with('-') { format!("({b})") } else { b };
+                if op == Op::Product { format!("{a}*{b}") } else { format!("{a} div {b}") }
+            }
+            (_, args) => {
+                let summands = Vec::from_iter(args.iter().map(|&arg| self.operand(arg)));
+                summands.join(" + ").replace("+ -1*", "- ").replace("+ -", "- ")
+            }
+        }
+    }
+
     fn factor(&mut self, term: Term) -> String {
-        let text = self.value(term);
+        let text = self.operand(term);
         if matches!(self.terms.op(term), Op::Sum | Op::Product | Op::Quotient) {
             format!("({text})")
         } else {
@@ -200,8 +265,11 @@ impl Printer<'_> {
         let mut members = self.all(&members);
         members.sort();
         members.dedup();
-        let tail = tail.map_or(String::new(), |tail| format!("/{}", self.value(tail)));
-        format!("{{{}{tail}}}", members.join(","))
+        match tail.map(|tail| self.value(tail)) {
+            Some(tail) if members.is_empty() => tail,
+            Some(tail) => format!("{{{}/{tail}}}", members.join(",")),
+            None => format!("{{{}}}", members.join(",")),
+        }
     }
 
     /// `exists(Variables, Conditions)`, where a comprehension's element is to equal `element`.
@@ -216,7 +284,8 @@ impl Printer<'_> {
             goals.push(self.goal(condition, true));
             self.known.push(condition);
         }
-        goals.extend(element.map(|x| format!("{x} = {}", self.value(terms.args(binder)[0]))));
+        let equation = |this: &mut Self, x| format!("{x} = {}", this.value(terms.args(binder)[0]));
+        goals.extend(element.map(|x| self.with_definitions(|this| equation(this, x))));
         self.scope.truncate(outer);
         self.known = known;
         format!("exists([{}], {})", names.join(","), goals.join(" & "))
@@ -234,8 +303,8 @@ impl Printer<'_> {
     /// The core logic compares what is no integer as 0, where {log} would demand an integer.
     fn comparison(&mut self, a: Term, sign: &str, b: Term) -> String {
         let [a, b] = [a, b].map(|side| {
-            let text = self.value(side);
-            if self.is_integer(side) || self.terms.loose(side) > 0 {
+            let text = self.operand(side);
+            if self.is_integer(side) || self.is_no_integer(side) || self.terms.loose(side) > 0 {
                 text
             } else {
                 format!("if(integer({text}), {text}, 0)")
@@ -249,6 +318,10 @@ impl Printer<'_> {
     }
 
     fn goal(&mut self, formula: Term, holds: bool) -> String {
+        self.with_definitions(|this| this.bare_goal(formula, holds))
+    }
+
+    fn bare_goal(&mut self, formula: Term, holds: bool) -> String {
         let terms = self.terms;
         let pick = |plain: &'static str, partner: &'static str| if holds { plain } else { partner };
         let denied = |text: String| if holds { text } else { format!("neg({text})") };
@@ -256,6 +329,9 @@ impl Printer<'_> {
             return "…".into();
         }
         if let Some((name, args)) = self.constraint(formula) {
+            if name == "integer" && terms.op(args[0]).yields_integer() {
+                return holds.to_string();
+            }
             return self.applied(&format!("{}{name}", pick("", "n")), &args);
         }
         let computes = |term| {
@@ -284,13 +360,14 @@ impl Printer<'_> {
                 if parts.is_empty() { none.into() } else { format!("({})", texts.join(joint)) }
             }
             (Op::Equal, &[a, b]) if computes(a) || computes(b) => {
-                // `=\=` would demand an integer of a side that may be none.
-                match [(a, b), (b, a)]
-                    .into_iter()
-                    .find(|&(side, _)| !holds && !self.is_integer(side))
-                {
-                    Some((side, other)) => denied(self.infix(side, "is", other)),
-                    None => self.infix(a, pick("=:=", "=\\="), b),
+                // `=:=` and `=\=` would evaluate a side that may be no integer.
+                match [(a, b), (b, a)].into_iter().find(|&(side, _)| !self.is_integer(side)) {
+                    Some((side, other)) => {
+                        denied(format!("{} is {}", self.value(side), self.number(other)))
+                    }
+                    None => {
+                        format!("{} {} {}", self.number(a), pick("=:=", "=\\="), self.number(b))
+                    }
                 }
             }
             (Op::Equal, &[a, b]) => {

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use syllog_fuzz::{Campaign, FRAGMENTS};
+use syllog_fuzz::{Campaign, Fragment};
 
 use crate::support::{Folder, repository};
 
@@ -10,7 +10,7 @@ use crate::support::{Folder, repository};
 fn every_fragment_passes_a_seeded_campaign() {
     const EACH: u64 = 200;
     let mut campaign = Campaign::with_seed(1);
-    campaign.problems = Some(EACH * FRAGMENTS.len() as u64);
+    campaign.problems = Some(EACH * Fragment::all().count() as u64);
     let report = campaign.run(|finding| panic!("{}", finding.text)).unwrap();
     // A generator whose problems are all alike, or go unchecked, would pass too.
     for (name, tally) in &report.fragments {
@@ -20,6 +20,7 @@ fn every_fragment_passes_a_seeded_campaign() {
     }
     let total = report.total();
     assert!(total.lists > EACH && total.transplants > EACH, "{report}");
+    assert!(total.read_back > EACH && total.consulted > EACH / 4, "{report}");
     assert!(total.proved.min(total.failed) > EACH, "{report}");
 }
 
@@ -73,6 +74,8 @@ fn bad_options_are_named() {
         (["--fragment", "reals"], "the fragments are mlss, cycles, sets"),
         (["--seconds", "0"], "--seconds"),
         (["--peer", "./absent"], "cannot run the peer `./absent`"),
+        (["--setlog-peer", "./absent"], "cannot run the peer `./absent`"),
+        (["--findings", "0"], "--findings"),
         (["--peer", " "], "the command is empty"),
     ] {
         let run = Folder::with(&[]).syllog(&[&["fuzz"], &options[..]].concat()).exits(2);
@@ -120,12 +123,50 @@ fn a_peer_is_believed_only_if_it_read_the_problem() {
     assert!(against("true", "--peer").1.exits(2).stderr().contains("does not print `sat`"));
 }
 
+#[cfg(unix)]
+#[test]
+fn a_live_peer_is_started_once_and_again_if_it_ends() {
+    let solve = format!("'{}' solve $path | grep -x 'sat\\|unsat' | xargs", crate::support::SYLLOG);
+    for (option, fragment) in [("--live-peer", "scopes"), ("--setlog-peer", "unification")] {
+        for (word, starts) in [("while", 1), ("if", 4)] {
+            let (body, end) = if word == "if" { ("then", "fi") } else { ("do", "done") };
+            let script = format!("echo >> starts; {word} read path; {body} {solve}; {end}");
+            let folder = Folder::with(&[("peer.sh", &script)]);
+            let options = ["fuzz", "--problems", "6", "--fragment", fragment, option, "sh peer.sh"];
+            let run = folder.syllog(&options).exits(0);
+            assert!(run.stdout().contains("given to peers: 6\n"), "{run}");
+            assert_eq!(fs::read(folder.path("starts")).unwrap().len(), starts, "{script}");
+        }
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_peer_for_setlog_is_held_against_the_certified_answer() {
+    let folder = Folder::with(&[("peer.sh", "while read path; do echo sat; done")]);
+    let peer = ["--setlog-peer", "sh peer.sh", "--findings", "2"];
+    let run =
+        folder.syllog(&[&["fuzz", "--problems", "50", "--fragment", "calls"], &peer[..]].concat());
+    assert!(run.exits(1).stdout().ends_with("findings: 2\n"));
+    for file in fs::read_dir(folder.path("findings")).unwrap().flatten() {
+        assert_eq!(folder.certify(file.path().to_str().unwrap()), "unsat");
+    }
+}
+
 #[test]
 fn the_naive_evaluator_uses_nothing_of_the_product() {
     let source = repository().join("crates/fuzz/src");
     let own = fs::read_dir(source.join("naive")).unwrap().map(|file| file.unwrap().path());
-    let used = ["case.rs", "fragments.rs", "grammar.rs", "specification.rs", "tree.rs"]
-        .map(|name| source.join(name));
+    let used = [
+        "case.rs",
+        "fragments.rs",
+        "grammar.rs",
+        "program.rs",
+        "script.rs",
+        "specification.rs",
+        "tree.rs",
+    ]
+    .map(|name| source.join(name));
     for path in own.chain(used) {
         let text = fs::read_to_string(&path).unwrap();
         assert!(

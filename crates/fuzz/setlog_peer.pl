@@ -36,8 +36,9 @@ ask(Path, Scratch, Result) :-
     read_file_to_string(Path, Text, []),
     once(sub_string(Text, Before, _, After, "?- ")),
     sub_string(Text, 0, Before, _, Clauses),
-    sub_string(Text, _, After, 0, Goal),
+    sub_string(Text, _, After, 0, Query),
+    term_string(Goal, Query),
     setup_call_cleanup(open(Scratch, write, Out), write(Out, Clauses), close(Out)),
     call_cleanup(with_output_to(string(_), setlog_consult(Scratch)), delete_file(Scratch)),
     milliseconds(Limit),
-    rsetlog_str(Goal, _, Limit, _, Result, []).
+    rsetlog(Goal, Limit, _, Result, []).

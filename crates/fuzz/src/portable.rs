@@ -20,6 +20,10 @@ pub fn problem(case: &Case) -> Option<String> {
     if program.goals.iter().any(|goal| differs(goal, false, &program.clauses)) {
         return None;
     }
+    // It leaves arithmetic that is not linear unsolved, and then answers yes.
+    if !case.is_confined && case.assertions.iter().flat_map(Tree::parts).any(is_not_linear) {
+        return None;
+    }
     let mut names = NAMES.iter().map(String::as_str);
     for tree in program.clauses.iter_mut().chain(&mut program.goals) {
         rename_apart(tree, &mut names)?;
@@ -37,12 +41,25 @@ fn differs(tree: &Tree, is_denied: bool, clauses: &[Tree]) -> bool {
         (":", _) => true,
         // It takes the long `exists` to hold where the definitions fail.
         ("exists", [_, _, _, definitions]) => !is_total(definitions),
+        // Under a negation, it loses what one definition passes to the next.
+        ("foreach" | "nforeach", [_, _, _, definitions]) => {
+            definitions.head == "&" && (is_denied || tree.head == "nforeach")
+        }
         // It leaves the variables of a head existential under a negation.
         _ => is_denied && (own.len() > 1 || own.iter().any(|(head, _)| !is_plain(head))),
     };
     let is_denied = is_denied || ["neg", "implies", "nforeach", "ris"].contains(&tree.head);
     let mut below = tree.args.iter().chain(own.iter().map(|&(_, body)| body));
     is_known || below.any(|part| differs(part, is_denied, clauses))
+}
+
+fn is_not_linear(tree: &Tree) -> bool {
+    let is_open = |operand: &Tree| operand.parts().any(Tree::is_variable);
+    match tree.head {
+        "abs" | "min" | "max" => is_open(tree),
+        "*" => tree.args.iter().all(is_open),
+        _ => false,
+    }
 }
 
 fn is_total(definitions: &Tree) -> bool {

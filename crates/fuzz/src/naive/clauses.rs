@@ -136,12 +136,17 @@ impl<'a> Clause<'a> {
     }
 
     fn call(self, predicate: &Predicate, args: Vec<Value>) -> bool {
+        let fits = |(name, value): (&&str, _)| self.types(false).holds(value, &type_of(name));
+        let is_well_typed = predicate.args.iter().zip(&args).all(fits);
         let confinement = match predicate.typing {
             Typing::Unchecked if self.specification.may_infer(predicate) => Confinement::Either,
             Typing::Unchecked => Confinement::Untyped,
             Typing::Checked => Confinement::Typed,
             Typing::Generic => self.confinement,
         };
+        // A local that is taken from an argument need not be tested again.
+        let is_open = confinement == Confinement::Typed && !is_well_typed;
+        let confinement = if is_open { Confinement::Either } else { confinement };
         let key = (predicate.name, confinement, self.bound, args);
         if let Some(&truth) = self.calls.borrow().get(&key) {
             return truth;

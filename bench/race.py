@@ -8,15 +8,18 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 
 import families
+import workloads
 from cactus import draw
-from solvers import Command, Result, peer_commands, run
+from solvers import Command, Result, run, setlog_peer, smt_peers
 
-SUITES = {"race": families.RACE, "finite": families.FINITE, "scale": families.SCALE}
+FAMILIES = {"race": families.RACE, "finite": families.FINITE, "scale": families.SCALE}
+SUITES = ["workloads", *FAMILIES]
 
 
 @dataclass
 class Row:
     problem: str
+    expected: str | None
     syllog: Result
     checker: Result
     certificate_bytes: int
@@ -28,22 +31,50 @@ class Row:
 
     def is_disputed(self) -> bool:
         answers = {result.answer for result in [self.syllog, *self.peers.values()]}
-        answers = (answers | {self.problem.split("-")[2]}) - {None, "open"}
-        return len(answers) > 1 or self.checker.answer != self.syllog.answer
+        known = {answer for answer in answers if answer}
+        is_wrong = any(self.expected and set(it.split(",")) != {self.expected} for it in known)
+        is_unconfirmed = self.syllog.answer not in (None, self.checker.answer)
+        return len(known) > 1 or is_wrong or is_unconfirmed
+
+
+def problems(suite: str, args: argparse.Namespace) -> list[Path]:
+    def is_wanted(family: str) -> bool:
+        return not args.only or family in args.only
+
+    if suite == "folder":
+        return sorted(args.folder.rglob("*.smt2"))
+    if suite == "workloads":
+        kinds = {it: counts for it, counts in workloads.SIZES.items() if is_wanted(it.__name__)}
+        return workloads.write(args.out / "problems", kinds, args.seed)
+    sizes = {it: counts for it, counts in FAMILIES[suite].items() if is_wanted(it.__name__)}
+    return families.write(args.out / "problems", sizes, args.seed)
+
+
+def peers(problem: Path, suite: str, args: argparse.Namespace) -> dict[str, Command]:
+    if suite == "finite" and args.gecode:
+        return {"gecode": [args.gecode, *problem.stem.split("-")[:2]]}
+    if suite in ("finite", "scale"):
+        return {}
+    twin = problem.with_suffix(".z3")
+    for_z3 = problem if suite == "folder" and not twin.exists() else twin
+    commands = smt_peers(problem.with_suffix(".smt2"), for_z3)
+    if suite == "race" and args.setlog:
+        commands["{log}"] = setlog_peer(problem, args.setlog)
+    return commands
 
 
 def measure(problem: Path, suite: str, args: argparse.Namespace) -> Row:
-    certificate, counts = args.out / "race.cert", problem.stem.startswith("allqueens")
+    certificate = args.out / "race.cert"
+    counts = suite == "finite" and problem.stem.startswith("allqueens")
     certificate.write_bytes(b"")
     source = problem if counts else problem.with_suffix(".smt2")
     job: Command = ["answers", "--ground", "--count"] if counts else ["solve"]
     syllog = run([args.bin / "syllog", *job, source, "--cert", certificate], args.timeout)
     checker = run([args.bin / "syllog-check", source, certificate], args.timeout)
-    commands = peer_commands(problem, args.gecode if suite == "finite" else None, args.setlog)
-    if suite != "race":
-        commands = {name: command for name, command in commands.items() if name == "gecode"}
-    peers = {name: run(command, args.timeout) for name, command in commands.items()}
-    return Row(problem.stem, syllog, checker, certificate.stat().st_size, peers)
+    others = {name: run(it, args.timeout) for name, it in peers(problem, suite, args).items()}
+    name = str(problem.relative_to(args.folder)) if suite == "folder" else problem.stem
+    expected = None if suite == "folder" or name.endswith("open") else name.split("-")[2]
+    return Row(name, expected, syllog, checker, certificate.stat().st_size, others)
 
 
 def cell(result: Result | None) -> str:
@@ -63,8 +94,9 @@ def table(rows: list[Row]) -> str:
         own = [row.problem, cell(row.syllog), share, f"{row.certificate_bytes / 1000:,.1f}"]
         lines.append(own + [cell(row.peers.get(name)) for name in peers])
     text = "".join(f"| {' | '.join(line)} |\n" for line in lines)
-    if peers:
-        leads = [row.lead() for row in rows]
+    answered = [it for it in rows if any(one.answer for one in [it.syllog, *it.peers.values()])]
+    if peers and answered:
+        leads = [row.lead() for row in answered]
         text += f"\nBest peer / Syllog: geometric mean {statistics.geometric_mean(leads):.2f}, worst {min(leads):.2f}.\n"
     return text
 
@@ -75,20 +107,20 @@ def main() -> None:
     cli.add_argument("--out", type=Path, required=True, help="the folder for problems and results")
     cli.add_argument("--gecode", type=Path, help="the program built from gecode.cpp")
     cli.add_argument("--setlog", type=Path, help="the folder of a copy of {log}")
-    cli.add_argument("--suite", choices=SUITES, action="append", help="by default, all")
+    which = cli.add_mutually_exclusive_group()
+    which.add_argument("folder", nargs="?", type=Path, help="race on the .smt2 files below this")
+    which.add_argument("--suite", choices=SUITES, action="append", help="by default, all")
     cli.add_argument("--only", type=lambda names: names.split(","), metavar="FAMILY,…")
     cli.add_argument("--seed", default="0")
     cli.add_argument("--timeout", type=float, default=10)
     args = cli.parse_args()
+    if args.folder and not any(args.folder.rglob("*.smt2")):
+        cli.error(f"there is no .smt2 file below {args.folder}")
+    args.out.mkdir(parents=True, exist_ok=True)
     disputed = []
-    for suite in args.suite or SUITES:
-        sizes = {
-            family: counts
-            for family, counts in SUITES[suite].items()
-            if not args.only or family.__name__ in args.only
-        }
+    for suite in args.suite or (["folder"] if args.folder else SUITES):
         rows = []
-        for problem in families.write(args.out / "problems", sizes, args.seed):
+        for problem in problems(suite, args):
             print(problem.stem, file=sys.stderr)
             rows.append(measure(problem, suite, args))
         if not rows:

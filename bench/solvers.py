@@ -1,5 +1,6 @@
 """Runs one solver on one problem, and measures its whole process."""
 
+import re
 import subprocess
 import sys
 import tempfile
@@ -15,6 +16,9 @@ CVC5 = """
 import sys, time, cvc5
 start = time.perf_counter()
 solver = cvc5.Solver(cvc5.TermManager())
+with open(sys.argv[1], "rb") as file:
+    text = file.read()
+solver.setOption("incremental", str(b"(push" in text or text.count(b"(check-sat") > 1).lower())
 parser = cvc5.InputParser(solver)
 parser.setFileInput(cvc5.InputLanguage.SMT_LIB_2_6, sys.argv[1])
 while not (command := parser.nextCommand()).isNull():
@@ -53,14 +57,14 @@ def run_once(command: Command, limit: float) -> Result:
     ) as process:
         alarm = threading.Timer(limit, process.kill)
         alarm.start()
-        words = process.communicate()[0].removeprefix("verified ").split()
+        output = process.communicate()[0]
         seconds = time.perf_counter() - start
         alarm.cancel()
-    if words[:1] == ["complete:"]:
-        words.pop(0)
-    if process.returncode or not words or not (words[0] in ("sat", "unsat") or words[0].isdigit()):
+    answers = re.findall(r"(?m)^(?:verified )?(?:complete: )?(sat|unsat|unknown|\d+)\b", output)
+    if process.returncode or not answers or "unknown" in answers or "(error" in output:
         return Result(None, limit, 0)
-    return Result(words[0], float(words[-1]) if words[-2:-1] == ["seconds"] else seconds, 0)
+    own = re.search(r"seconds (\S+)$", output)
+    return Result(",".join(answers), float(own[1]) if own else seconds, 0)
 
 
 def peak_megabytes(command: Command, limit: float) -> float:
@@ -81,20 +85,14 @@ def run(command: Command, limit: float) -> Result:
     return best
 
 
-def peer_commands(problem: Path, gecode: Path | None, setlog: Path | None) -> dict[str, Command]:
-    """The peers that can read a problem."""
-    family, size, _ = problem.stem.split("-")
-    commands: dict[str, Command] = {"gecode": [gecode, family, size]} if gecode else {}
-    if family != "allqueens":
-        commands["cvc5"] = [sys.executable, "-c", CVC5, problem.with_suffix(".smt2")]
-        if problem.with_suffix(".z3").exists():
-            commands["z3"] = [
-                Path(sys.executable).with_name("z3"),
-                "-smt2",
-                problem.with_suffix(".z3"),
-            ]
-        if setlog:
-            load = f"working_directory(_, '{setlog}'), with_output_to(string(_), consult(setlog))"
-            goals = ["-g", load, "-g", SETLOG]
-            commands["{log}"] = ["swipl", "-q", *goals, "-t", "halt", "--", problem.resolve()]
+def smt_peers(problem: Path, for_z3: Path) -> dict[str, Command]:
+    """cvc5, and Z3 if its file is there."""
+    commands: dict[str, Command] = {"cvc5": [sys.executable, "-c", CVC5, problem]}
+    if for_z3.exists():
+        commands["z3"] = [Path(sys.executable).with_name("z3"), "-smt2", for_z3]
     return commands
+
+
+def setlog_peer(problem: Path, setlog: Path) -> Command:
+    load = f"working_directory(_, '{setlog}'), with_output_to(string(_), consult(setlog))"
+    return ["swipl", "-q", "-g", load, "-g", SETLOG, "-t", "halt", "--", problem.resolve()]

@@ -33,3 +33,4 @@ mod timeouts;
 mod tools;
 mod universes;
 mod upgrades;
+mod workloads;

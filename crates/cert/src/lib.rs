@@ -8,6 +8,7 @@
 
 mod digest;
 mod numbering;
+mod opening;
 mod read;
 mod record;
 mod rule;
@@ -15,6 +16,7 @@ mod write;
 
 pub use digest::{digest, digest_and_number};
 pub use numbering::Numbering;
+pub use opening::Opening;
 pub use read::{FormatError, Reader};
 pub use record::{Head, Listing, Number, Record};
 pub use rule::{Rewrite, Rule};

@@ -20,7 +20,7 @@ pub mod trace;
 use std::io::Read;
 
 pub use error::{Fault, Rejection};
-pub use replay::{Verdict, check_proof};
+pub use replay::{Verdict, check_proof, check_proof_after};
 use syllog_cert::{FormatError, Listing, Reader, Record};
 use syllog_logic::{Query, Statement, Terms};
 

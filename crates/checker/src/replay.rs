@@ -3,7 +3,7 @@
 use std::borrow::Borrow;
 use std::iter::Peekable;
 
-use syllog_cert::{FormatError, Listing, Record, digest};
+use syllog_cert::{FormatError, Listing, Opening, Record, digest, digest_and_number};
 use syllog_logic::{Model, Query, Term, Terms};
 
 use crate::budget::Budget;
@@ -49,6 +49,19 @@ pub fn check_proof(
     check_one(terms, query, records, ANY_LISTING, &mut |_| {})
 }
 
+/// The same as [`check_proof`], and sooner where the query begins with the opening's assertions.
+///
+/// # Errors
+/// As for [`check_proof`]. It takes no proof for the [former](Query::former) assertions.
+pub fn check_proof_after(
+    opening: &Opening,
+    terms: &Terms,
+    query: &Query,
+    records: impl IntoIterator<Item = Result<impl Borrow<Record>, FormatError>>,
+) -> Result<Verdict, Rejection> {
+    check_own(Some(opening), terms, query, records.into_iter().peekable(), ANY_LISTING, &mut |_| {})
+}
+
 pub(crate) fn check_one(
     terms: &Terms,
     query: &Query,
@@ -60,28 +73,30 @@ pub(crate) fn check_one(
     let mut opens = |former: &Query| matches!(records.peek(), Some(Ok(first)) if *first.borrow() == Record::Query(digest(terms, former)));
     let former =
         query.as_former().filter(|it| query.first_ill_formed(terms).is_none() && opens(it));
-    let Some(former) = former else { return check_own(terms, query, records, listings, on_answer) };
+    let Some(former) = former else {
+        return check_own(None, terms, query, records, listings, on_answer);
+    };
     let mut carrier = Carrier::new(query, &former);
     let on_answer = &mut |answer: &Answer| {
         carrier.see(answer);
         on_answer(answer)
     };
-    let verdict = check_own(terms, &former, records, listings, on_answer)?;
+    let verdict = check_own(None, terms, &former, records, listings, on_answer)?;
     carrier.carry(terms, verdict).map_err(|fault| reject(0, fault))
 }
 
 fn check_own(
+    opening: Option<&Opening>,
     terms: &Terms,
     query: &Query,
     mut records: Peekable<impl Iterator<Item = Result<impl Borrow<Record>, FormatError>>>,
     listings: &[Listing],
     on_answer: &mut dyn FnMut(&Answer),
 ) -> Result<Verdict, Rejection> {
-    open(terms, query, &mut records)?;
+    let subterms = open(opening, terms, query, &mut records)?;
     let Some(Ok(Record::Trace(listing))) =
         records.peek().map(|record| record.as_ref().map(|record| record.borrow().clone()))
     else {
-        let subterms = query.subterms(terms);
         let mut budget = Budget::new(terms, &subterms);
         return replay(terms, query, subterms, &mut records, &mut budget);
     };
@@ -106,18 +121,23 @@ pub(crate) fn reject(record: usize, fault: Fault) -> Rejection {
     Rejection::Proof { query: 0, record, fault }
 }
 
-/// Confirms that the query is well formed and that the proof opens with its digest.
+/// Confirms that the query is well formed and that the proof opens with its digest. Gives its subterms.
 pub(crate) fn open(
+    opening: Option<&Opening>,
     terms: &Terms,
     query: &Query,
     records: &mut impl Iterator<Item = Result<impl Borrow<Record>, FormatError>>,
-) -> Result<(), Rejection> {
+) -> Result<Vec<Term>, Rejection> {
     if let Some(place) = query.first_ill_formed(terms) {
         return Err(reject(0, Fault::IllFormedAssertion(place)));
     }
+    let (digest, subterms) = opening.and_then(|it| it.read(terms, query)).unwrap_or_else(|| {
+        let subterms = query.subterms(terms);
+        (digest_and_number(terms, query, &subterms).0, subterms)
+    });
     let first = records.next().ok_or(reject(0, Fault::Unfinished))??;
-    if *first.borrow() == Record::Query(digest(terms, query)) {
-        Ok(())
+    if *first.borrow() == Record::Query(digest) {
+        Ok(subterms)
     } else {
         Err(reject(0, Fault::WrongQuery))
     }

@@ -297,6 +297,22 @@ impl Terms {
         (atom, depth % 2 == self.depth(atom) % 2)
     }
 
+    /// Whether each term of an earlier store is the same term here. It is false where there are predicates.
+    pub fn extends(&self, earlier: &Terms) -> bool {
+        fn begins<T>(all: &[T], start: &[T], same: impl Fn(&T, &T) -> bool) -> bool {
+            all.len() >= start.len() && all.iter().zip(start).all(|(a, b)| same(a, b))
+        }
+        let same_name = |a: &Arc<str>, b: &Arc<str>| Arc::ptr_eq(a, b) || a == b;
+        !self.has_predicates()
+            && begins(&self.nodes, &earlier.nodes, |a, b| (a.op, a.end) == (b.op, b.end))
+            && self.arguments.starts_with(&earlier.arguments)
+            && self.numerals.starts_with(&earlier.numerals)
+            && begins(&self.names, &earlier.names, same_name)
+            && begins(&self.declarations, &earlier.declarations, |a, b| {
+                (a.arity, a.sort) == (b.arity, b.sort) && same_name(&a.name, &b.name)
+            })
+    }
+
     /// Forgets all but the first `count` terms. No handle or definition may hold a later one.
     pub fn truncate(&mut self, count: usize) {
         for term in (count..self.nodes.len()).rev().map(|index| Term(index as u32)) {

@@ -26,6 +26,9 @@ const RIVAL_AFTER: u64 = 600_000;
 const RIVAL_MAX_TERMS: usize = 200_000;
 const RIVAL_TURN: u64 = 100_000;
 
+/// Local search does not look at the limits, so its turns stay short.
+const MAX_CROWD_TURN: u64 = 30_000;
+
 /// The most values that the witnesses of a small model are given.
 const MAX_SMALL_MODEL: usize = 8;
 
@@ -98,13 +101,20 @@ fn search(
     };
     let spare = features.has_binders.then(|| terms.clone());
     let (mut prover, mut finder, mut size) = (start(terms, style, None), None, 0);
-    let (mut turn, mut given_up) = (FIRST_TURN, None);
+    let (mut turn, mut given_up, mut crowd) = (FIRST_TURN, None, None);
     loop {
         match if given_up.is_none() { prover.run(turn) } else { Ok(None) } {
             Ok(Some(outcome)) => return Ok(decision(prover, outcome)),
             Ok(None) => {}
             Err(reason @ Unknown::Undecided(_)) => given_up = Some(reason),
             Err(reason) => return Err(reason),
+        }
+        let terms = &prover.core.terms;
+        if features.counts
+            && let Some(crowd) = crowd.get_or_insert_with(|| model::Crowd::new(terms, query))
+            && let Some(found) = crowd.run(terms, query, (turn / 4).min(MAX_CROWD_TURN))
+        {
+            return Ok(Decision::Sat(found));
         }
         let is_growing = prover.core.witnesses.admitted > 0;
         let mut left = turn / 2;
@@ -229,7 +239,12 @@ fn confirm(
 const EVALUATION_FUEL: usize = 50_000_000;
 
 impl Refutation {
-    fn write(&self, numbering: &mut Numbering, is_assumed: bool, records: &mut Vec<Record>) -> u32 {
+    pub fn write(
+        &self,
+        numbering: &mut Numbering,
+        is_assumed: bool,
+        records: &mut Vec<Record>,
+    ) -> u32 {
         self.proof.write(self.last, &self.terms, &self.atoms, numbering, is_assumed, records)
     }
 }

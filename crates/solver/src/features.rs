@@ -8,6 +8,10 @@ pub struct Features {
     pub computes: bool,
     pub counts: bool,
     pub has_binders: bool,
+    /// It has a set, or a sort of sets.
+    pub has_sets: bool,
+    /// It has a sort with cases.
+    pub has_cases: bool,
     /// It has set operators or inclusions.
     relates_sets: bool,
 }
@@ -27,6 +31,9 @@ impl Features {
             );
             features.relates_sets |=
                 matches!(op, Op::Union | Op::Intersection | Op::Difference | Op::Subset);
+            features.has_sets |= op.yields_set()
+                || matches!(op, Op::Member | Op::Subset | Op::SetSort | Op::Cardinality);
+            features.has_cases |= op == Op::EitherSort;
             features.counts |= op == Op::Cardinality;
             features.has_binders |=
                 matches!(op, Op::Exists(_) | Op::Comprehension(_) | Op::Call(_));

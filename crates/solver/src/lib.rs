@@ -11,7 +11,10 @@
 //! The same query gives the same proof on every run. The solver recurses over terms: call it inside
 //! [`syllog_logic::with_deep_stack`] for input that you do not control.
 
+mod background;
 mod core;
+mod dice;
+mod dilemmas;
 mod domain;
 mod driver;
 mod egraph;
@@ -23,6 +26,7 @@ mod limits;
 mod model;
 mod panel;
 mod proof;
+mod ratio;
 mod sat;
 mod search;
 mod shape;
@@ -31,6 +35,7 @@ mod statistics;
 mod theories;
 mod undo;
 
+pub use background::Background;
 pub use domain::Domain;
 pub use limits::{Limits, Unknown};
 pub use statistics::{Statistics, Tally};
@@ -45,5 +50,6 @@ pub fn solve(terms: &Terms, query: &Query, limits: &Limits) -> Result<Vec<Record
     if let Some(place) = query.first_ill_formed(terms) {
         return Err(Unknown::IllFormed(place));
     }
-    driver::prove(terms, query, limits)
+    let near = limits.background.as_ref().map(|it| it.refute(terms, query, limits)).transpose()?;
+    near.flatten().map_or_else(|| driver::prove(terms, query, limits), Ok)
 }

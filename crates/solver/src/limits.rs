@@ -16,6 +16,8 @@ pub struct Limits {
     pub work: Option<u64>,
     /// Count here what the search does. That takes time, and changes no proof.
     pub statistics: Option<crate::Statistics>,
+    /// Where the query begins with these assertions, first try to refute it with few of them.
+    pub background: Option<Arc<crate::Background>>,
 }
 
 impl Limits {

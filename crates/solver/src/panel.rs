@@ -88,6 +88,12 @@ impl Panel {
         answer
     }
 
+    /// Gives each theory a turn.
+    pub fn each(&mut self, core: &mut Core, mut act: impl FnMut(&mut dyn Theory, &mut Core)) {
+        (0..self.theories.len()).for_each(|place| self.turn(place, core, &mut act));
+        self.tell(core);
+    }
+
     /// Whether the candidate passes a stage. All debts are paid at once.
     pub fn check(
         &mut self,

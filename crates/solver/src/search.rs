@@ -1,15 +1,21 @@
 //! The main loop: propagate, learn from a conflict, decide, expand the tableau, or try a model.
 
-use syllog_logic::Model;
+use syllog_logic::{Model, Op, Term};
 
-use crate::Unknown;
 use crate::core::{Candidate, Core, Detour, Progress, Stage, Theory, Tier};
 use crate::elimination::{Eliminated, eliminate};
 use crate::panel::Panel;
 use crate::proof::Step;
-use crate::sat::{Clause, Lit};
+use crate::sat::{Clause, Lit, Style};
+use crate::{Unknown, dilemmas};
 
 const CONFLICT_WORK: u64 = 32;
+
+/// What a conflict pays for: flips of a local search, or assignments in the cases of choices.
+const FLIPS_PER_CONFLICT: u64 = 24;
+const PROBES_PER_CONFLICT: u64 = 16;
+const FIRST_PROBES: u64 = 1000;
+const SIMPLIFY_AFTER: u64 = 100;
 
 /// One search: a core, and the theories that its query needs.
 pub struct Solver<'q> {
@@ -45,7 +51,7 @@ impl<'q> Solver<'q> {
     fn search(&mut self, end: u64) -> Result<Option<Outcome>, Unknown> {
         while self.core.work < end {
             self.core.spend(1)?;
-            if let Err(conflict) = self.theories.propagate(&mut self.core) {
+            if let Err(conflict) = self.propagate() {
                 match self.learn(conflict) {
                     Some(refutation) => return Ok(Some(Outcome::Unsat(refutation))),
                     None => self.core.spend(CONFLICT_WORK)?,
@@ -56,7 +62,7 @@ impl<'q> Solver<'q> {
                 self.core.sat.reduce();
             }
             if self.core.pace.detour_is_due() {
-                if let Some(refutation) = self.take_detour() {
+                if let Err(refutation) = self.take_detour() {
                     return Ok(Some(Outcome::Unsat(refutation)));
                 }
             } else if self.core.pace.restart_is_due() {
@@ -81,23 +87,67 @@ impl<'q> Solver<'q> {
     }
 
     /// Tries the arguments that learning is slow to find: counting, and the elimination of variables.
-    fn take_detour(&mut self) -> Option<Step> {
-        match self.theories.first(&mut self.core, |theory, core| theory.detour(core))? {
-            Detour::Lemma(task) => {
+    fn take_detour(&mut self) -> Result<(), Step> {
+        match self.theories.first(&mut self.core, |theory, core| theory.detour(core)) {
+            None => return self.simplify(),
+            Some(Detour::Lemma(task)) => {
                 self.backtrack(0);
                 self.core.branch.push(Tier::Goal, task);
             }
-            Detour::Circuit => match eliminate(&mut self.core) {
-                Eliminated::Refuted(step) => return Some(step),
+            Some(Detour::Circuit) => match eliminate(&mut self.core) {
+                Eliminated::Refuted(step) => return Err(step),
                 Eliminated::Satisfied(solution) => {
+                    self.simplify()?;
                     self.backtrack(0);
                     solution.into_iter().for_each(|lit| self.core.sat.set_phase(lit));
                 }
-                Eliminated::Stuck => return None,
+                Eliminated::Stuck => return self.simplify(),
             },
         }
         self.core.pace.forget_credit();
-        None
+        Ok(())
+    }
+
+    /// Goes back to level 0 for the lemmas that an easy search does not need. The search then goes on
+    /// with the pace and the phases that it had.
+    fn simplify(&mut self) -> Result<(), Step> {
+        let Core { pace, sat, census, terms, atoms, .. } = &mut self.core;
+        if pace.style == Style::Tableau {
+            return Ok(());
+        }
+        let is_plain = |&atom: &Term| {
+            census.propositions.contains(atom)
+                || matches!(terms.op(atom), Op::And | Op::Or | Op::Iff)
+        };
+        let (conflicts, pace) = (pace.conflicts(), pace.clone());
+        if atoms.formulas().iter().all(is_plain) {
+            if sat.walk(FLIPS_PER_CONFLICT * conflicts) {
+                let solution = sat.phases();
+                self.backtrack(0);
+                self.core.sat.set_phases(&solution);
+                self.core.pace.forget_credit();
+            }
+            return Ok(());
+        }
+        // Conflicts about sizes are dear, and others too cheap for this to pay so soon.
+        let is_early = conflicts < SIMPLIFY_AFTER && !self.core.features.counts;
+        self.backtrack(0);
+        let phases = self.core.sat.phases();
+        self.ask(|theory, core| theory.prepare(core, is_early));
+        if !is_early {
+            dilemmas::learn(self, FIRST_PROBES + PROBES_PER_CONFLICT * conflicts)?;
+        }
+        self.core.sat.set_phases(&phases);
+        self.core.pace = pace;
+        Ok(())
+    }
+
+    pub fn ask(&mut self, act: impl FnMut(&mut dyn Theory, &mut Core)) {
+        self.theories.each(&mut self.core, act);
+    }
+
+    pub fn propagate(&mut self) -> Result<(), Clause> {
+        self.theories.propagate(&mut self.core)
     }
 
     /// A decision on a variable of recent conflicts, while those pay.
@@ -107,9 +157,15 @@ impl<'q> Solver<'q> {
             return None;
         }
         let lit = core.sat.most_active()?;
-        core.pace.spend_credit();
-        let is_given = core.atoms.formula(lit).index() < core.given_terms;
-        Some(lit.when(is_given || !core.is_costly(lit)))
+        let atom = core.atoms.formula(lit);
+        if core.features.has_sets || core.features.has_binders {
+            core.pace.spend_credit();
+            return Some(lit.when(atom.index() < core.given_terms || !core.is_costly(lit)));
+        }
+        // Without sets nothing is lost by a decision that the tableau did not ask for, unless it joins
+        // two classes. So an equation is tried as false, and is true only where it must be.
+        let joins = core.terms.op(atom) == Op::Equal && !core.census.propositions.contains(atom);
+        Some(lit.when(!(joins && lit.is_positive())))
     }
 
     /// With no task left, lets a theory decide. Says whether the search has more to do.
@@ -144,7 +200,7 @@ impl<'q> Solver<'q> {
     }
 
     /// Learns from a conflict and backtracks, or gives the refutation if there is nowhere to go.
-    fn learn(&mut self, conflict: Clause) -> Option<Step> {
+    pub fn learn(&mut self, conflict: Clause) -> Option<Step> {
         let Core { terms, atoms, egraph, sat, proof, pace, .. } = &mut self.core;
         let mut reasons = self.theories.reasons(terms, atoms, egraph);
         let level = sat.conflict_level(conflict);
@@ -160,7 +216,7 @@ impl<'q> Solver<'q> {
         None
     }
 
-    fn decide(&mut self, lit: Lit) {
+    pub fn decide(&mut self, lit: Lit) {
         let Core { egraph, branch, sat, .. } = &mut self.core;
         egraph.push_level();
         branch.push_level();
@@ -168,7 +224,7 @@ impl<'q> Solver<'q> {
         sat.decide(lit);
     }
 
-    fn backtrack(&mut self, level: u32) {
+    pub fn backtrack(&mut self, level: u32) {
         let cut = self.core.sat.backtrack(level);
         self.core.egraph.backtrack(level, cut);
         self.core.branch.backtrack(level);

@@ -6,13 +6,14 @@
 use std::collections::BTreeSet;
 
 use dashu_int::ops::Gcd;
-use dashu_ratio::RBig;
 use syllog_logic::Integer;
+
+use crate::ratio::Ratio;
 
 pub type Var = usize;
 
 /// One of the two bounds of a variable.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Side {
     Lower,
     Upper,
@@ -37,12 +38,12 @@ impl Side {
 /// Bounds that, times these positive factors, add up to a contradiction.
 pub type Farkas = Vec<(Var, Side, Integer)>;
 
-type Row = Vec<(Var, RBig)>;
+type Row = Vec<(Var, Ratio)>;
 
 #[derive(Debug, Default)]
 struct Column {
-    value: RBig,
-    bounds: [Option<RBig>; 2],
+    value: Ratio,
+    bounds: [Option<Ratio>; 2],
     /// For a basic variable: what it equals, in ascending variables that are not basic.
     row: Option<Row>,
     /// For any other: the basic variables whose rows hold it.
@@ -59,12 +60,8 @@ pub struct Simplex {
     suspects: BTreeSet<Var>,
 }
 
-fn factor(row: &Row, var: Var) -> Option<&RBig> {
+fn factor(row: &Row, var: Var) -> Option<&Ratio> {
     row.binary_search_by_key(&var, |&(var, _)| var).ok().map(|place| &row[place].1)
-}
-
-fn is_positive(number: &RBig) -> bool {
-    *number.numerator() > Integer::ZERO
 }
 
 impl Simplex {
@@ -78,16 +75,16 @@ impl Simplex {
         let basic = self.new_variable();
         self.columns[basic].row = Some(Row::new());
         for (var, scale) in summands {
-            let (scale, column) = (RBig::from(scale.clone()), &self.columns[*var]);
+            let (scale, column) = (Ratio::from(scale), &self.columns[*var]);
             let (value, row) =
-                (&column.value * &scale, column.row.clone().unwrap_or(vec![(*var, RBig::ONE)]));
-            self.columns[basic].value += value;
+                (&column.value * &scale, column.row.clone().unwrap_or(vec![(*var, Ratio::ONE)]));
+            self.columns[basic].value = self.value(basic) + &value;
             self.add_to_row(basic, &scale, &row);
         }
         basic
     }
 
-    pub fn value(&self, var: Var) -> &RBig {
+    pub fn value(&self, var: Var) -> &Ratio {
         &self.columns[var].value
     }
 
@@ -95,9 +92,16 @@ impl Simplex {
         self.columns[var].row.is_some()
     }
 
+    /// Drops all bounds, and gives the variables values that meet the rows.
+    pub fn reset(&mut self, values: impl Iterator<Item = Ratio>) {
+        for (column, value) in self.columns.iter_mut().zip(values) {
+            (column.value, column.bounds) = (value, [None, None]);
+        }
+    }
+
     /// Sets a bound that does not cross the other one.
     pub fn set_bound(&mut self, var: Var, side: Side, bound: Option<&Integer>) {
-        self.columns[var].bounds[side as usize] = bound.cloned().map(RBig::from);
+        self.columns[var].bounds[side as usize] = bound.map(Ratio::from);
         match self.violated(var) {
             Some(_) if self.is_basic(var) => drop(self.suspects.insert(var)),
             Some((_, bound)) => self.update(var, bound.clone()),
@@ -105,32 +109,28 @@ impl Simplex {
         }
     }
 
-    fn violated(&self, var: Var) -> Option<(Side, &RBig)> {
+    fn violated(&self, var: Var) -> Option<(Side, &Ratio)> {
         self.excludes(var, self.value(var))
     }
 
-    fn excludes(&self, var: Var, value: &RBig) -> Option<(Side, &RBig)> {
+    fn excludes(&self, var: Var, value: &Ratio) -> Option<(Side, &Ratio)> {
         [Side::Lower, Side::Upper].into_iter().find_map(|side| {
             let bound = self.columns[var].bounds[side as usize].as_ref()?;
             side.beyond(value, bound).then_some((side, bound))
         })
     }
 
-    /// The basic variables that depend on this one, and their values if it had that value.
-    fn effects(&self, var: Var, value: &RBig) -> Vec<(Var, RBig)> {
-        let change = value - self.value(var);
-        let effect = |&user: &Var| {
-            Some((
-                user,
-                self.value(user) + factor(self.columns[user].row.as_ref()?, var)? * &change,
-            ))
-        };
-        self.columns[var].users.iter().filter_map(effect).collect()
+    /// The value of a basic variable after a change to one in its row.
+    fn effect(&self, user: Var, var: Var, change: &Ratio) -> Ratio {
+        let scale = self.columns[user].row.as_ref().and_then(|row| factor(row, var));
+        self.value(user) + &(scale.unwrap_or(&Ratio::ZERO) * change)
     }
 
-    fn update(&mut self, var: Var, value: RBig) {
-        for (user, value) in self.effects(var, &value) {
-            self.columns[user].value = value;
+    fn update(&mut self, var: Var, value: Ratio) {
+        let change = &value - self.value(var);
+        for place in 0..self.columns[var].users.len() {
+            let user = self.columns[var].users[place];
+            self.columns[user].value = self.effect(user, var, &change);
             if self.violated(user).is_some() {
                 self.suspects.insert(user);
             }
@@ -140,12 +140,15 @@ impl Simplex {
 
     /// Gives a variable that is not basic another value, if all values stay integers within bounds.
     pub fn try_move(&mut self, var: Var, value: Integer) -> bool {
-        let value = RBig::from(value);
-        let fits =
-            |(var, value): &(Var, RBig)| value.is_int() && self.excludes(*var, value).is_none();
+        let value = Ratio::from(&value);
+        let change = &value - self.value(var);
+        let fits = |var, value: &Ratio| value.is_int() && self.excludes(var, value).is_none();
         let allowed = !self.is_basic(var)
-            && fits(&(var, value.clone()))
-            && self.effects(var, &value).iter().all(fits);
+            && fits(var, &value)
+            && self.columns[var]
+                .users
+                .iter()
+                .all(|&user| fits(user, &self.effect(user, var, &change)));
         if allowed {
             self.update(var, value);
         }
@@ -162,23 +165,22 @@ impl Simplex {
                 continue;
             };
             // The bound of each variable that keeps it from helping.
-            let obstacle = |scale: &RBig| side.when(!is_positive(scale));
-            let is_free = |(var, scale): &&(Var, RBig)| {
+            let obstacle = |scale: &Ratio| side.when(!scale.is_positive());
+            let is_free = |(var, scale): &&(Var, Ratio)| {
                 self.columns[*var].bounds[obstacle(scale) as usize].as_ref()
                     != Some(self.value(*var))
             };
-            let cost = |(var, _): &&(Var, RBig)| {
+            let cost = |(var, _): &&(Var, Ratio)| {
                 if pivots < BLAND_AFTER { self.columns[*var].users.len() } else { 0 }
             };
             let Some((entering, scale)) = row.iter().filter(is_free).min_by_key(cost) else {
-                let others =
-                    row.iter().map(|(var, scale)| (*var, obstacle(scale), scale * scale.signum()));
+                let others = row.iter().map(|(var, scale)| (*var, obstacle(scale), scale.abs()));
                 return Err(integral(
-                    [(basic, side, RBig::ONE)].into_iter().chain(others).collect(),
+                    [(basic, side, Ratio::ONE)].into_iter().chain(others).collect(),
                 ));
             };
             let (entering, value) =
-                (*entering, self.value(*entering) + (bound - self.value(basic)) / scale);
+                (*entering, self.value(*entering) + &(&(bound - self.value(basic)) / scale));
             self.update(entering, value);
             self.pivot(basic, entering);
             self.suspects.insert(entering);
@@ -195,10 +197,10 @@ impl Simplex {
         row.iter().for_each(|&(var, _)| self.forget_user(var, leaving));
         // `row` says 0 = row - leaving. Scaled so that `entering` has the factor -1, adding it
         // takes `entering` out of any other row.
-        row.insert(row.partition_point(|&(var, _)| var < leaving), (leaving, RBig::NEG_ONE));
+        row.insert(row.partition_point(|&(var, _)| var < leaving), (leaving, -&Ratio::ONE));
         let scale =
-            RBig::NEG_ONE / factor(&row, entering).expect("the entering variable is in the row");
-        row.iter_mut().for_each(|(_, factor)| *factor *= &scale);
+            &-&Ratio::ONE / factor(&row, entering).expect("the entering variable is in the row");
+        row.iter_mut().for_each(|(_, factor)| *factor = &*factor * &scale);
         for user in self.columns[entering].users.clone() {
             if let Some(scale) =
                 self.columns[user].row.as_ref().and_then(|row| factor(row, entering)).cloned()
@@ -218,13 +220,13 @@ impl Simplex {
         }
     }
 
-    fn add_to_row(&mut self, basic: Var, scale: &RBig, addend: &Row) {
+    fn add_to_row(&mut self, basic: Var, scale: &Ratio, addend: &Row) {
         let old = self.columns[basic].row.take().unwrap_or_default();
         let mut sum = Row::with_capacity(old.len() + addend.len());
         let mut old = old.into_iter().peekable();
         for (var, factor) in addend {
             sum.extend(std::iter::from_fn(|| old.next_if(|(other, _)| other < var)));
-            match old.next_if(|(other, _)| other == var).map(|(_, had)| had + factor * scale) {
+            match old.next_if(|(other, _)| other == var).map(|(_, had)| &had + &(factor * scale)) {
                 Some(total) if total.is_zero() => self.forget_user(*var, basic),
                 Some(total) => sum.push((*var, total)),
                 None => {
@@ -239,10 +241,13 @@ impl Simplex {
 }
 
 /// The same combination with integer factors.
-fn integral(bounds: Vec<(Var, Side, RBig)>) -> Farkas {
+fn integral(bounds: Vec<(Var, Side, Ratio)>) -> Farkas {
     let common = bounds.iter().fold(Integer::ONE, |lcm, (.., factor)| {
-        let denominator = Integer::from(factor.denominator().clone());
+        let denominator = factor.denominator();
         &denominator / Integer::from((&lcm).gcd(&denominator)) * lcm
     });
-    bounds.into_iter().map(|(var, side, factor)| (var, side, (factor * &common).floor())).collect()
+    bounds
+        .into_iter()
+        .map(|(var, side, factor)| (var, side, (&factor * &Ratio::from(&common)).floor()))
+        .collect()
 }

@@ -43,6 +43,7 @@
 
 mod answers;
 mod certificate;
+mod dialogue;
 mod error;
 mod problem;
 mod solve;
@@ -50,6 +51,7 @@ mod stack;
 
 pub use answers::{Ending, Listed, SolvedForm, answers, stable_models};
 pub use certificate::{Certificate, check};
+pub use dialogue::Dialogue;
 pub use error::Error;
 pub use problem::Problem;
 pub use solve::{Answer, Options, Reason, Solution, solve};

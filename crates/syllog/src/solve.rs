@@ -8,9 +8,9 @@ use std::time::{Duration, Instant};
 use std::{fmt, thread};
 
 use syllog_cert::{Record, digest};
-use syllog_check::{Fault, Rejection, Verdict, check_proof};
+use syllog_check::{Fault, Rejection, Verdict, check_proof, check_proof_after};
 use syllog_logic::{Model, Op, Query, Terms};
-use syllog_solver::{Limits, Statistics, Unknown};
+use syllog_solver::{Background, Limits, Statistics, Unknown};
 
 use crate::{Error, with_deep_stack};
 
@@ -133,7 +133,17 @@ impl Solution {
 /// [`Error::Unconfirmed`] if the checker rejects the proof, and [`Error::Thread`]. A proof that is
 /// only past the limit on memory or work gives `unknown`.
 pub fn solve(terms: &Terms, query: &Query, options: &Options) -> Result<Solution, Error> {
-    let limits = options.limits();
+    solve_after(None, terms, query, options)
+}
+
+pub(crate) fn solve_after(
+    background: Option<Arc<Background>>,
+    terms: &Terms,
+    query: &Query,
+    options: &Options,
+) -> Result<Solution, Error> {
+    let mut limits = options.limits();
+    limits.background = background;
     let outcome = match limits.deadline {
         None => with_deep_stack(|| search(terms, query, &limits))?,
         Some(deadline) => search_until(deadline, terms.clone(), query.clone(), limits)?,
@@ -184,7 +194,12 @@ fn search(terms: &Terms, query: &Query, limits: &Limits) -> Outcome {
         } else {
             syllog_solver::solve(terms, query, limits)
         };
-        confirm(terms, query, proof.map_err(|unknown| Failure::Unknown(unknown.into()))?)
+        confirm(
+            limits.background.as_deref(),
+            terms,
+            query,
+            proof.map_err(|unknown| Failure::Unknown(unknown.into()))?,
+        )
     };
     panic::catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| Err(crashed()))
 }
@@ -193,9 +208,18 @@ fn crashed() -> Failure {
     Failure::Unknown(Reason::Undecided("the search crashed, which is a bug in Syllog".into()))
 }
 
-fn confirm(terms: &Terms, query: &Query, proof: Vec<Record>) -> Outcome {
+fn confirm(
+    background: Option<&Background>,
+    terms: &Terms,
+    query: &Query,
+    proof: Vec<Record>,
+) -> Outcome {
     let mut records = proof.iter();
-    let verdict = check_proof(terms, query, records.by_ref().map(Ok)).map_err(Failure::Rejected)?;
+    let verdict = match background {
+        Some(it) => check_proof_after(it.opening(), terms, query, records.by_ref().map(Ok)),
+        None => check_proof(terms, query, records.by_ref().map(Ok)),
+    };
+    let verdict = verdict.map_err(Failure::Rejected)?;
     if records.next().is_some() {
         return Err(Failure::Rejected(Rejection::ExtraRecords));
     }
@@ -219,7 +243,7 @@ mod tests {
         for rest in [&[Record::Sat][..], &[Record::Unsat(0)], &[], &[Record::Unknown, Record::Sat]]
         {
             let proof = [std::slice::from_ref(&opening), rest].concat();
-            assert!(matches!(confirm(&terms, &query, proof), Err(Failure::Rejected(_))));
+            assert!(matches!(confirm(None, &terms, &query, proof), Err(Failure::Rejected(_))));
         }
     }
 }

@@ -264,7 +264,7 @@ impl Trace {
     ) -> Result<(), Rejection> {
         let own = self.subquery().ok_or(reject(0, Fault::OutOfPlace))?;
         let ((terms, query), subterms) = (&own, own.1.subterms(&own.0));
-        open(terms, query, rest)?;
+        open(None, terms, query, rest)?;
         // The store is copied, and the query is walked for its digest and its numbers.
         let walked: usize = subterms.iter().map(|&term| 8 + terms.args(term).len()).sum();
         let copied = terms.footprint() - self.footprint;

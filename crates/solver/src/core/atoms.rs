@@ -103,14 +103,26 @@ impl Core<'_> {
         self.atom(Op::Is, x, sort)
     }
 
-    fn new_atom(&mut self, formula: Term) -> Lit {
+    /// The literal of an atom about a witness that only lemmas name. No theory hears of it.
+    pub fn silent_lit(&mut self, atom: Term) -> Lit {
+        self.atoms.get(atom).unwrap_or_else(|| self.new_variable(atom))
+    }
+
+    fn new_variable(&mut self, formula: Term) -> Lit {
         let lit = self.sat.new_variable();
         self.atoms.formulas.push(formula);
         if self.atoms.lits.len() <= formula.index() {
             self.atoms.lits.resize(self.terms.count(), None);
         }
         self.atoms.lits[formula.index()] = Some(lit);
-        let op = self.terms.op(formula);
+        lit
+    }
+
+    fn new_atom(&mut self, formula: Term) -> Lit {
+        let (lit, op) = (self.new_variable(formula), self.terms.op(formula));
+        if self.census.propositions.contains(formula) {
+            return lit;
+        }
         if let Op::Member | Op::Equal | Op::Is = op {
             self.egraph.add(&self.terms, formula, Some(lit));
             let (a, b) = pair(&self.terms, formula);

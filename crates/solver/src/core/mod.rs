@@ -4,6 +4,7 @@
 mod atoms;
 mod branch;
 mod candidate;
+mod census;
 mod connectives;
 mod recipes;
 mod sorts;
@@ -16,6 +17,7 @@ pub use atoms::Atoms;
 use branch::Branch;
 pub use branch::{Task, Tier};
 pub use candidate::{Candidate, Numbers, Population, Shapes};
+use census::Census;
 use recipes::{Recipes, Span};
 use rustc_hash::FxHashMap;
 use syllog_logic::{Query, Term, Terms};
@@ -42,6 +44,7 @@ pub struct Core<'q> {
     /// How many terms there were before the search made any.
     pub given_terms: usize,
     pub features: Features,
+    pub census: Census,
     pub limits: &'q Limits,
     pub work: u64,
     /// How many clauses were added.
@@ -71,11 +74,13 @@ impl<'q> Core<'q> {
         limits: &'q Limits,
         style: Style,
     ) -> Self {
+        let features = Features::of(&terms, subterms);
         Self {
             query,
             subterms,
             limits,
-            features: Features::of(&terms, subterms),
+            features,
+            census: Census::of(&terms, subterms, features),
             given_terms: terms.count(),
             atoms: Atoms::new(&mut terms),
             terms,
@@ -113,6 +118,7 @@ impl<'q> Core<'q> {
     }
 
     /// Draws the consequences of the clauses and of equality.
+    #[inline]
     pub fn propagate(&mut self) -> Result<(), Clause> {
         loop {
             self.sat.propagate()?;

@@ -51,7 +51,7 @@ impl Recipes {
         Task::AnyOf(Span((self.choices.len() - options.len()) as u32, self.choices.len() as u32))
     }
 
-    pub(super) fn has(&self, lit: Lit) -> bool {
+    pub fn has(&self, lit: Lit) -> bool {
         self.get(lit).is_some()
     }
 

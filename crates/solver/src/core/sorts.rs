@@ -55,6 +55,7 @@ impl Core<'_> {
     pub fn is_numeric(&self, a: Term, b: Term) -> bool {
         let is_integer = |term| {
             static_shape(&self.terms, term) == Some(Shape::Integer)
+                || self.census.integers.contains(term)
                 || self
                     .existing(Op::Is, &[term, self.atoms.integer_sort])
                     .is_some_and(|is| self.sat.is_true(is))

@@ -124,7 +124,7 @@ impl Core<'_> {
         if let Op::And | Op::Or | Op::Iff = self.terms.op(self.atoms.formula(lit)) {
             let span = self.connective(lit);
             self.recipes.tasks(span).iter().for_each(|&task| self.branch.push(Tier::Goal, task));
-        } else {
+        } else if !self.census.propositions.contains(self.atoms.formula(lit)) {
             self.announce(Event::Active(lit));
         }
     }

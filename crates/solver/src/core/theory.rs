@@ -24,6 +24,8 @@ pub enum Event {
     Watched(Term),
     /// Two values have become equal.
     Merged(Term, Term, Edge),
+    /// This equation is true in a case that is being tried, in which nothing becomes active.
+    Tried(Lit),
     /// A [`Task::Call`] has its turn.
     Due(Lit, u32),
     /// A membership in a listed set has been split into equations.
@@ -110,6 +112,16 @@ pub trait Theory: Send {
     fn suggest(&mut self, _core: &mut Core) -> Option<Lit> {
         None
     }
+
+    /// The search has turned out to be hard, and is at level 0: this is the time for what an easy one
+    /// would not repay. While it is early, only for what costs little.
+    fn prepare(&mut self, _core: &mut Core, _is_early: bool) {}
+
+    /// The last decision was the case at this place of a [choice](crate::dilemmas).
+    fn see_case(&mut self, _core: &mut Core, _place: usize) {}
+
+    /// Adds literals that may hold in each of the cases that it has seen.
+    fn guess(&mut self, _core: &mut Core, _first_case: Lit, _guesses: &mut Vec<Lit>) {}
 
     fn detour(&mut self, _core: &mut Core) -> Option<Detour> {
         None

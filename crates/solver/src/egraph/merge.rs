@@ -76,8 +76,8 @@ impl Egraph {
                 self.pending.extend(pairs.map(|(&x, &y)| (x, y, Edge::Injectivity(new, old))));
             }
         }
-        let mut affected: SmallVec<[Term; 32]> =
-            self.class(absorbed).flat_map(|term| self.parents.of(term)).collect();
+        let mut affected = std::mem::take(&mut self.affected);
+        self.class(absorbed).for_each(|term| affected.extend(self.parents.of(term)));
         self.absorb(absorbed, root);
         if let Some(new) =
             new_head.filter(|&new| old_head.is_none() || terms.as_integer(new).is_some())
@@ -87,7 +87,9 @@ impl Egraph {
             affected.extend(parents.filter(|&parent| terms.op(parent) == Op::Equal));
         }
         self.splice(root, absorbed);
-        affected.into_iter().try_for_each(|parent| self.revisit(terms, sat, parent))
+        let outcome = affected.drain(..).try_for_each(|parent| self.revisit(terms, sat, parent));
+        self.affected = affected;
+        outcome
     }
 
     /// Points a class to a new root. The caller then splices the rings.
@@ -138,7 +140,8 @@ impl Egraph {
                 return self.imply(sat, term, true, Cause::SameClass);
             }
             let (left, right) = pair(terms, term);
-            if let (Some(left), Some(right)) = (self.head(left), self.head(right))
+            if self.node(a).head.is_some()
+                && let (Some(left), Some(right)) = (self.head(left), self.head(right))
                 && clash(terms, left, right)
             {
                 return self.imply(sat, term, false, Cause::Clash(left, right));
@@ -162,6 +165,7 @@ impl Egraph {
         Ok(())
     }
 
+    #[inline]
     fn signature(&self, terms: &Terms, term: Term) -> SmallVec<[Term; 4]> {
         let &[a, b] = terms.args(term) else {
             return terms.args(term).iter().map(|&arg| self.root(arg)).collect();

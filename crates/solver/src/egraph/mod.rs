@@ -94,6 +94,7 @@ pub struct Egraph {
     /// The lengths of `undo` and `merges` before each decision.
     levels: Vec<(usize, usize)>,
     joining: Vec<Term>,
+    affected: Vec<Term>,
     pending: Vec<(Term, Term, Edge)>,
     /// The merges of values, in order.
     merges: Vec<(Term, Term, Edge)>,
@@ -158,11 +159,6 @@ impl Egraph {
         std::iter::successors(Some(term), move |&at| {
             Some(self.node(at).next).filter(|&next| next != term)
         })
-    }
-
-    /// The terms and atoms that have this term as an argument.
-    pub fn parents(&self, term: Term) -> impl Iterator<Item = Term> {
-        self.parents.of(term)
     }
 
     /// The term of the class that was made first.

@@ -8,6 +8,7 @@ mod analyze;
 mod clauses;
 mod order;
 mod pace;
+mod walk;
 
 pub use analyze::Explain;
 pub use clauses::Clause;
@@ -104,6 +105,7 @@ pub struct Sat {
     /// watched, and arrive again once it is undone.
     deferred: Vec<Vec<Clause>>,
     order: Order,
+
     analysis: analyze::Scratch,
 }
 
@@ -133,6 +135,15 @@ impl Sat {
 
     pub fn set_phase(&mut self, lit: Lit) {
         self.phases[lit.var()] = lit.is_positive();
+    }
+
+    pub fn phases(&self) -> Vec<bool> {
+        self.phases.clone()
+    }
+
+    /// Those of the oldest variables.
+    pub fn set_phases(&mut self, phases: &[bool]) {
+        self.phases[..phases.len()].copy_from_slice(phases);
     }
 
     pub fn level(&self) -> u32 {

@@ -24,7 +24,7 @@ pub enum Style {
     Tableau,
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Pace {
     pub style: Style,
     credit: u32,
@@ -51,6 +51,10 @@ impl Pace {
         self.usual_levels += (f64::from(levels) - self.usual_levels) / count.min(8192.0);
     }
 
+    pub fn conflicts(&self) -> u64 {
+        self.conflicts
+    }
+
     pub fn has_credit(&self) -> bool {
         self.credit > 0
     }
@@ -69,11 +73,12 @@ impl Pace {
         }
     }
 
-    /// Whether conflicts come thick, and recent clauses are worse than the average.
+    /// Whether conflicts come thick, and recent clauses are worse than the average. The tableau
+    /// loses its work at a restart, so they come ever more rarely.
     pub fn restart_is_due(&mut self) -> bool {
         let due = self.style == Style::Activity
             && self.credit > 2 * CREDIT_PER_CONFLICT
-            && self.conflicts >= self.last_restart + 50
+            && self.conflicts >= self.last_restart + 50 + self.conflicts / 8
             && self.recent_levels > 1.1 * self.usual_levels;
         if due {
             self.last_restart = self.conflicts;

@@ -25,7 +25,7 @@ pub fn needed(
         vec![Box::new(values::Values::default()), Box::new(sorts::Sorts::new(core))];
     all.push(Box::new(sets::Sets::default()));
     if core.features.computes {
-        all.push(Box::new(arithmetic::Arithmetic::new()));
+        all.push(Box::new(arithmetic::Arithmetic::new(core)));
         all.push(Box::new(sizes::Sizes::default()));
     }
     if core.features.has_binders {

@@ -67,21 +67,25 @@ impl Theory for Values {
 }
 
 impl Turn<'_, '_, Values> {
+    /// The tasks that an `if` equals the case that its condition chooses.
+    fn cases(&mut self, ite: Term) -> [Task; 2] {
+        let args = [0, 1, 2].map(|place| self.core.terms.args(ite)[place]);
+        [true, false].map(|holds| {
+            self.once((Rule::IteBranch, ite, if holds { ite } else { args[0] }), |turn| {
+                let case = args[if holds { 1 } else { 2 }];
+                let (taken, same) =
+                    (turn.core.lit(args[0]).when(holds), turn.core.equal(ite, case));
+                let step = turn.core.proof.rule(Rule::IteBranch, &args);
+                turn.core.expand_skeleton(!taken);
+                turn.core.implication(&[], &[!taken, same], step)
+            })
+        })
+    }
+
     fn choose_case(&mut self, ite: Term) {
-        let &[condition, then, otherwise] = self.core.terms.args(ite) else { return };
-        for (holds, case) in [(true, then), (false, otherwise)] {
-            let task =
-                self.once((Rule::IteBranch, ite, if holds { ite } else { condition }), |turn| {
-                    let (taken, same) =
-                        (turn.core.lit(condition).when(holds), turn.core.equal(ite, case));
-                    let step = turn.core.proof.rule(Rule::IteBranch, &[condition, then, otherwise]);
-                    turn.core.expand_skeleton(!taken);
-                    turn.core.implication(&[], &[!taken, same], step)
-                });
-            self.core.branch.push(Tier::Goal, task);
-        }
+        self.cases(ite).into_iter().for_each(|task| self.core.branch.push(Tier::Goal, task));
         // Both equations may hold, but it is the condition that says which must.
-        let taken = self.core.lit(condition);
+        let taken = self.core.lit(self.core.terms.args(ite)[0]);
         self.core.branch.push(Tier::Goal, Task::Either([!taken, taken]));
     }
 
@@ -143,7 +147,8 @@ impl Turn<'_, '_, Values> {
     }
 
     fn activate_equal(&mut self, lit: Lit, a: Term, b: Term) {
-        if lit.is_positive() || self.core.is_numeric(a, b) {
+        let is_flag = |side| self.core.census.flag(&self.core.terms, side).is_some();
+        if lit.is_positive() || self.core.is_numeric(a, b) || is_flag(a) || is_flag(b) {
             self.core.touch(a);
             self.core.touch(b);
         } else if !self.core.is_extensional(lit) {

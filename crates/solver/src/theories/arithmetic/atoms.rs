@@ -55,6 +55,7 @@ impl Turn<'_, '_, Arithmetic> {
             is_queued: false,
         });
         arithmetic.by_term.insert(term, var);
+        arithmetic.admit_newest();
         if is_sum {
             arithmetic.enqueue(var);
         } else {

@@ -4,7 +4,6 @@
 //! disequality, equal terms with different values, different elements with one) is there a split.
 
 use dashu_int::ops::BitTest;
-use dashu_ratio::RBig;
 use rustc_hash::{FxHashMap, FxHashSet};
 use syllog_logic::{Integer, Op, Term};
 
@@ -12,6 +11,7 @@ use super::lattice::{Combination, fractional_forms};
 use super::{Arithmetic, Variable};
 use crate::core::{Candidate, Numbers, Tier, Turn};
 use crate::form::Form;
+use crate::ratio::Ratio;
 use crate::sat::Lit;
 use crate::shape::{Shape, pair};
 use crate::simplex::{Side, Var};
@@ -39,10 +39,16 @@ impl Turn<'_, '_, Arithmetic> {
         let candidates: Vec<Var> =
             fractional.into_iter().filter(|var| width(var) == narrowest).collect();
         let (turn, plain) = (arithmetic.splits, candidates[self.scatter() % candidates.len()]);
+        if self.order_close_sides() {
+            return true;
+        }
+        if let Some(form) = self.striding_form() {
+            self.split_form(form);
+            return true;
+        }
         if turn >= 8 && turn % 2 == 0 && narrowest > 4 && self.split_narrow_sum() {
             return true;
         }
-        let arithmetic = &*self.own;
         let cut = || {
             self.lattice_form(true)
                 .filter(|form| form.values().all(|factor| factor.bit_len() <= CUT_BITS))
@@ -53,7 +59,12 @@ impl Turn<'_, '_, Arithmetic> {
             (_, 3) => cut().or_else(|| self.lattice_form(false)),
             _ => self.lattice_form(false),
         };
-        let form = form.unwrap_or([(plain, Integer::ONE)].into());
+        self.split_form(form.unwrap_or([(plain, Integer::ONE)].into()));
+        true
+    }
+
+    fn split_form(&mut self, form: Combination) {
+        let arithmetic = &*self.own;
         let mut form = Form::combine(
             &self.core.terms,
             form.into_iter().map(|(var, factor)| (arithmetic.variables[var].term, factor)),
@@ -66,8 +77,7 @@ impl Turn<'_, '_, Arithmetic> {
         self.own.splits += 1;
         self.own.split_on.insert(below.var());
         // Toward zero, so that the values stay small.
-        self.core.split(below.when(value > RBig::ZERO));
-        true
+        self.core.split(below.when(value.is_positive()));
     }
 
     /// Splits the range of a bounded sum, such as a remainder. Once it is fixed, it is an equation.
@@ -102,13 +112,12 @@ impl Turn<'_, '_, Arithmetic> {
             let is_at = |side| {
                 variable.bound(side).is_some_and(|bound| {
                     !arithmetic.split_on.contains(&bound.lit.var())
-                        && RBig::from(bound.value.clone()) == value(var)
+                        && Ratio::from(&bound.value) == value(var)
                 })
             };
             let holds =
                 variable.fixed().is_some() || tight && (is_at(Side::Lower) || is_at(Side::Upper));
-            let own = variable.summands.is_empty().then_some((var, Integer::ONE));
-            holds.then(|| variable.summands.iter().cloned().chain(own).collect())
+            holds.then(|| variable.combination(var))
         });
         let mut forms = fractional_forms(equations.collect(), tight, value);
         (!forms.is_empty()).then(|| forms.swap_remove(self.scatter() % forms.len()))

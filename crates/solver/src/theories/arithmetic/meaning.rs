@@ -5,9 +5,11 @@ use syllog_logic::{Integer, Op, Term};
 
 use super::Arithmetic;
 use crate::core::{Task, Tier, Turn};
-use crate::form::is_leaf;
+use crate::form::{Form, is_leaf};
 use crate::sat::Lit;
 use crate::shape::pair;
+
+const SHORT_DISEQUALITY: usize = 4;
 
 impl Turn<'_, '_, Arithmetic> {
     /// Notes that a term is computed with. Unless something forbids it, it is to be an integer.
@@ -229,12 +231,25 @@ impl Turn<'_, '_, Arithmetic> {
         }
     }
 
+    /// Whether a disequality has so many leaves that it is better split than tried for their values.
+    fn is_long(&self, lit: Lit) -> bool {
+        let (terms, atom) = (&self.core.terms, self.core.atoms.formula(lit));
+        let (a, b) = pair(terms, atom);
+        self.own.meaning(lit).is_none()
+            && !(is_leaf(terms, a) && is_leaf(terms, b))
+            && Form::difference(terms, a, b).summands.len() > SHORT_DISEQUALITY
+    }
+
     pub(super) fn activate_numeric(&mut self, lit: Lit) {
-        if lit.is_positive() {
-            self.link_equation(lit);
-        } else {
-            self.watch_disequality(lit);
-            self.own.active.push(lit);
+        match (self.is_plain(lit), lit.is_positive()) {
+            (true, _) => {}
+            (false, true) => _ = self.link_equation(lit),
+            (false, false) if self.is_long(lit) => {
+                let task = self.link_equation(lit);
+                self.core.branch.push(Tier::Goal, task);
+            }
+            (false, false) => self.watch_disequality(lit),
         }
+        self.own.active.extend((!lit.is_positive()).then_some(lit));
     }
 }

@@ -6,17 +6,24 @@
 //! Integrality, products and disequalities are settled by splitting on further bounds.
 
 mod atoms;
+mod differences;
 mod explain;
+mod graph;
+mod hulls;
 mod integers;
 mod lattice;
 mod meaning;
+mod plain;
 mod products;
 mod propagate;
 mod remaining;
+mod strides;
 
 use std::collections::{BTreeMap, VecDeque};
 
+use differences::Differences;
 use explain::Inference;
+use lattice::Combination;
 use remaining::Remaining;
 use rustc_hash::{FxHashMap, FxHashSet};
 use syllog_logic::{Integer, Op, Term, Terms};
@@ -65,6 +72,20 @@ impl Variable {
         self.bounds[side as usize].as_ref()
     }
 
+    /// The tightest literal that a bound implies.
+    fn implied(&self, side: Side, value: Integer) -> Option<Lit> {
+        Some(match side {
+            Side::Upper => *self.at_most.range(value..).next()?.1,
+            Side::Lower => !*self.at_most.range(..value).next_back()?.1,
+        })
+    }
+
+    /// What it equals, given its own number.
+    fn combination(&self, var: Var) -> Combination {
+        let own = self.summands.is_empty().then_some((var, Integer::ONE));
+        self.summands.iter().cloned().chain(own).collect()
+    }
+
     fn fixed(&self) -> Option<&Integer> {
         let (lower, upper) = (self.bound(Side::Lower)?, self.bound(Side::Upper)?);
         (lower.value == upper.value).then_some(&lower.value)
@@ -101,6 +122,8 @@ enum Undo {
 #[derive(Debug, Default)]
 pub struct Arithmetic {
     simplex: Simplex,
+    /// While this is there, the simplex is only told of the values for a model.
+    differences: Option<Differences>,
     variables: Vec<Variable>,
     by_term: FxHashMap<Term, Var>,
     /// By propositional variable.
@@ -128,6 +151,13 @@ pub struct Arithmetic {
     split_on: FxHashSet<usize>,
     /// How many lemmas unbounded products have had.
     unbounded_lemmas: u32,
+    /// How many splits in a row divisibility has not settled.
+    barren: u64,
+    /// The terms that only equations are about.
+    plain: Marks<Term>,
+    /// The cases of the choice that is being tried.
+    cases: Vec<hulls::Case>,
+    has_ranges: bool,
     /// The comparisons that have their meaning.
     compared: Marks<Lit>,
     /// On this branch: the active disequalities, and the touched products of two unknowns.
@@ -140,8 +170,11 @@ pub struct Arithmetic {
 const ALLOWANCE: u32 = 1000;
 
 impl Arithmetic {
-    pub fn new() -> Self {
-        Self { allowance: ALLOWANCE, ..Self::default() }
+    pub fn new(core: &mut Core) -> Self {
+        let mut this =
+            Self { allowance: ALLOWANCE, plain: plain::plain_terms(core), ..Self::default() };
+        Turn { core, own: &mut this }.fold_constants();
+        this
     }
 
     fn push_level(&mut self) {
@@ -170,7 +203,9 @@ impl Arithmetic {
         for change in self.undo.drain(undo..).rev() {
             match change {
                 Undo::Bound(var, side, bound, domain) => {
-                    self.simplex.set_bound(var, side, bound.as_ref().map(|bound| &bound.value));
+                    if self.differences.is_none() {
+                        self.simplex.set_bound(var, side, bound.as_ref().map(|bound| &bound.value));
+                    }
                     (self.variables[var].bounds[side as usize], self.variables[var].domain) =
                         (bound, domain);
                 }
@@ -246,6 +281,12 @@ impl Theory for Arithmetic {
                 (op, _) if op.yields_integer() => turn.touch_computation(term),
                 _ => {}
             },
+            Event::Tried(lit) => {
+                let (a, b) = pair(terms, atoms.formula(lit));
+                if turn.core.is_numeric(a, b) && !turn.is_plain(lit) {
+                    turn.link_equation(lit);
+                }
+            }
             Event::Listed(lit) => {
                 let (x, set) = pair(terms, atoms.formula(lit));
                 if !terms.op(x).yields_integer() {
@@ -279,11 +320,30 @@ impl Theory for Arithmetic {
 
     fn reach(&mut self, level: u32, cut: usize) {
         self.lists.reach(level, [&mut self.active, &mut self.products]);
+        self.differences.iter_mut().for_each(|it| it.graph.reach(level));
         if level as usize > self.levels.len() {
             self.push_level()
         } else {
             self.backtrack(level, cut)
         }
+    }
+
+    fn prepare(&mut self, core: &mut Core, is_early: bool) {
+        let mut turn = Turn { core, own: self };
+        if !is_early && !std::mem::replace(&mut turn.own.has_ranges, true) {
+            turn.bound_choices();
+        }
+        turn.start_graph();
+    }
+
+    fn see_case(&mut self, core: &mut Core, place: usize) {
+        let case = Turn { core, own: self }.case();
+        self.cases.truncate(place);
+        self.cases.push(case);
+    }
+
+    fn guess(&mut self, core: &mut Core, first_case: Lit, guesses: &mut Vec<Lit>) {
+        Turn { core, own: self }.guess_hull(first_case, guesses);
     }
 
     fn suggest(&mut self, core: &mut Core) -> Option<Lit> {
@@ -299,10 +359,12 @@ impl Theory for Arithmetic {
         let mut turn = Turn { core, own: self };
         Ok(match stage {
             Stage::Numbers => {
+                turn.own.inform_simplex();
                 if turn.split_fraction() || turn.refine_products()? {
                     return Ok(false);
                 }
                 turn.spread_values();
+                turn.own.inform_graph();
                 let Some(numbers) = turn.settle_numbers(candidate) else { return Ok(false) };
                 let values = self
                     .variables

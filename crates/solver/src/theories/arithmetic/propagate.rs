@@ -23,7 +23,9 @@ const LONG_SUM: usize = 256;
 impl Arithmetic {
     pub(super) fn enqueue(&mut self, sum: Var) {
         let variable = &mut self.variables[sum];
-        if variable.summands.len() <= LONG_SUM && !std::mem::replace(&mut variable.is_queued, true)
+        if self.differences.is_none()
+            && variable.summands.len() <= LONG_SUM
+            && !std::mem::replace(&mut variable.is_queued, true)
         {
             self.queue.push_back(sum);
         }
@@ -78,6 +80,7 @@ impl Turn<'_, '_, Arithmetic> {
             self.assert_arithmetic(self.core.sat.trail()[self.own.seen])?;
             self.own.seen += 1;
         }
+        self.propagate_paths()?;
         while is_quiet(self)
             && let Some(sum) = self.own.queue.pop_front()
         {
@@ -90,6 +93,9 @@ impl Turn<'_, '_, Arithmetic> {
         }
         if !is_quiet(self) {
             return Ok(true);
+        }
+        if self.own.differences.is_some() {
+            return Ok(false);
         }
         let (arithmetic, limits) = (&mut *self.own, self.core.limits);
         let Err(farkas) = arithmetic.simplex.check(|| limits.check().is_err()) else {
@@ -104,7 +110,11 @@ impl Turn<'_, '_, Arithmetic> {
         Err(self.arithmetic_conflict(start, None))
     }
 
-    fn arithmetic_conflict(&mut self, start: usize, disequality: Option<usize>) -> Clause {
+    pub(super) fn arithmetic_conflict(
+        &mut self,
+        start: usize,
+        disequality: Option<usize>,
+    ) -> Clause {
         let (number, mut clause) = (self.own.infer(start, disequality), Vec::new());
         let step = self.own.justify(
             number,
@@ -117,7 +127,7 @@ impl Turn<'_, '_, Arithmetic> {
     }
 
     /// Makes a literal false because it cannot hold with the premises from `start` on.
-    fn deny(
+    pub(super) fn deny(
         &mut self,
         lit: Lit,
         factor: Integer,
@@ -168,7 +178,9 @@ impl Turn<'_, '_, Arithmetic> {
             arithmetic.premises.extend([(other.lit, Integer::ONE), (bound.lit, Integer::ONE)]);
             return Err(self.arithmetic_conflict(start, None));
         }
-        arithmetic.simplex.set_bound(var, side, Some(&bound.value));
+        if arithmetic.differences.is_none() {
+            arithmetic.simplex.set_bound(var, side, Some(&bound.value));
+        }
         let (old_bound, old_domain) =
             (variable.bounds[side as usize].replace(bound), variable.domain.take());
         if let ([Some(lower), Some(upper)], true) = (&variable.bounds, variable.summands.is_empty())
@@ -187,12 +199,15 @@ impl Turn<'_, '_, Arithmetic> {
             });
         }
         arithmetic.undo.push(Undo::Bound(var, side, old_bound, old_domain));
+        self.add_edge(var, side)?;
+        let arithmetic = &mut *self.own;
+        let variable = &arithmetic.variables[var];
         if !variable.summands.is_empty() {
             arithmetic.enqueue(var);
             return Ok(());
         }
         let fixed = variable.fixed().cloned();
-        for place in 0..variable.sums.len() {
+        for place in 0..if arithmetic.differences.is_none() { variable.sums.len() } else { 0 } {
             arithmetic.enqueue(arithmetic.variables[var].sums[place]);
         }
         if fixed.is_some() {
@@ -320,16 +335,12 @@ impl Turn<'_, '_, Arithmetic> {
                         || width(&value) * 2 <= width(&near.value)
                 })
             });
-        let k = if side == Side::Upper { value } else { value - Integer::ONE };
-        let lit = if is_worthwhile && !variable.at_most.contains_key(&k) {
-            self.own.allowance -= 1;
-            self.at_most(var, k)
-        } else if side == Side::Upper {
-            *variable.at_most.range(k..).next()?.1
-        } else {
-            *variable.at_most.range(..=k).next_back()?.1
-        };
-        Some(lit.when(side == Side::Upper))
+        let k = if side == Side::Upper { value.clone() } else { &value - Integer::ONE };
+        if !is_worthwhile || variable.at_most.contains_key(&k) {
+            return variable.implied(side, value);
+        }
+        self.own.allowance -= 1;
+        Some(self.at_most(var, k).when(side == Side::Upper))
     }
 
     /// The next value to try: for the open leaf with the smallest domain, the one it had before.

@@ -8,7 +8,7 @@ use super::challenge::Trial;
 use super::plan::Move;
 use crate::Unknown;
 use crate::core::Turn;
-use crate::shape::{pair, shape};
+use crate::shape::{Shape, pair, shape};
 
 pub type Binding = SmallVec<[Term; 4]>;
 type Partial = SmallVec<[Option<Term>; 4]>;
@@ -146,11 +146,16 @@ impl Turn<'_, '_, Quantifiers> {
                 let mut places = 0..self.core.terms.args(pattern).len();
                 shape(&self.core.terms, head) == shape(&self.core.terms, pattern)
                     && places.all(|place| {
-                        self.matches(
-                            self.core.terms.args(pattern)[place],
-                            self.core.terms.args(head)[place],
-                            binding,
-                        )
+                        let [part, arg] = [pattern, head].map(|it| self.core.terms.args(it)[place]);
+                        match self.core.terms.op(part) {
+                            Op::Bound(it)
+                                if binding[it as usize].is_none() && self.is_column(arg) =>
+                            {
+                                binding[it as usize] = Some(arg);
+                                true
+                            }
+                            _ => self.matches(part, arg, binding),
+                        }
                     })
             }
             _ => {
@@ -160,6 +165,13 @@ impl Turn<'_, '_, Quantifiers> {
                 self.core.egraph.root(value) == self.core.egraph.root(term)
             }
         }
+    }
+
+    /// Whether an argument of a constructor has a value of an enumeration, such as `true`. It then stands
+    /// for itself: with values in their place, a tuple of `n` such columns would have `2ⁿ` instances.
+    pub(super) fn is_column(&self, arg: Term) -> bool {
+        let head = self.core.egraph.head(arg).and_then(|head| shape(&self.core.terms, head));
+        matches!(head, Some(Shape::Construct(name, 0)) if self.core.census.cases.contains(&name))
     }
 
     /// The term of the class that is of the earliest generation.

@@ -69,7 +69,7 @@ impl Turn<'_, '_, Quantifiers> {
             .args(head)
             .to_vec()
             .into_iter()
-            .map(|arg| self.rebuild(arg, depth - 1))
+            .map(|arg| if self.is_column(arg) { arg } else { self.rebuild(arg, depth - 1) })
             .collect();
         self.core.terms.make(self.core.terms.op(head), &args)
     }

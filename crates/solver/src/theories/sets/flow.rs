@@ -111,29 +111,16 @@ impl Turn<'_, '_, Sets> {
     }
 
     /// Gives a membership of a named element to an equal witness, which follows it up sooner.
-    pub(super) fn hand_over(&mut self, membership: Term, witness: Term) {
-        let (_, set) = pair(&self.core.terms, membership);
-        if self.core.terms.op(set) != Op::Enumerate {
-            let lit = self.core.member(witness, set);
-            self.core.branch.push(Tier::Goal, Task::Need(lit));
-        }
+    pub(super) fn hand_over(&mut self, set: Term, witness: Term) {
+        let lit = self.core.member(witness, set);
+        self.core.branch.push(Tier::Goal, Task::Need(lit));
     }
 
     /// Hands over the active memberships of a named element that has just met a witness.
     pub(super) fn hand_over_all(&mut self, x: Term, witness: Term) {
-        if self.core.tier(x) == Tier::Named && matches!(self.core.terms.op(witness), Op::Witness(_))
-        {
-            let is_active = |&atom: &Term| {
-                self.core.terms.op(atom) == Op::Member
-                    && self.core.terms.args(atom)[0] == x
-                    && self
-                        .core
-                        .atoms
-                        .get(atom)
-                        .is_some_and(|lit| self.core.branch.active.contains(lit))
-            };
-            let memberships: Vec<Term> = self.core.egraph.parents(x).filter(is_active).collect();
-            memberships.into_iter().for_each(|atom| self.hand_over(atom, witness));
+        if matches!(self.core.terms.op(witness), Op::Witness(_)) {
+            let sets: Vec<Term> = self.own.held.of(x).collect();
+            sets.into_iter().for_each(|set| self.hand_over(set, witness));
         }
     }
 

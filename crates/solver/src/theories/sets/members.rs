@@ -26,11 +26,11 @@ impl Turn<'_, '_, Sets> {
         if lit.is_positive() || tier == Tier::Goal {
             self.show(lit, set, tier);
         }
-        if lit.is_positive()
-            && tier == Tier::Named
-            && let Some(witness) = self.equal_witness(x)
-        {
-            self.hand_over(atom, witness);
+        if lit.is_positive() && tier == Tier::Named && self.core.terms.op(set) != Op::Enumerate {
+            self.own.held.push(x, set);
+            if let Some(witness) = self.equal_witness(x) {
+                self.hand_over(set, witness);
+            }
         }
         match self.core.terms.op(set) {
             Op::Union | Op::Intersection | Op::Difference => {

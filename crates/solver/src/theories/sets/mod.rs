@@ -28,10 +28,19 @@ pub struct Sets {
     watchers_of: Lists<u32>,
     /// Equal terms with no literal that says so, which were not known to be sets.
     unlinked: Vec<(Term, Term)>,
-    levels: Levels<3>,
+    /// By named element: its active memberships that a witness could take over.
+    held: Lists<Term>,
+    /// Whether the search has made a membership. A query without sets may get some by counting.
+    is_awake: bool,
+    levels: Levels<4>,
 }
 
 impl Sets {
+    fn has_seen_sets(&mut self, core: &Core, event: Event) -> bool {
+        self.is_awake |= matches!(event, Event::Atom(lit) if core.terms.op(core.atoms.formula(lit)) == Op::Member);
+        self.is_awake
+    }
+
     fn number(&mut self, watcher: Watcher) -> u32 {
         self.watchers.push(watcher);
         self.watchers.len() as u32 - 1
@@ -44,6 +53,10 @@ impl Theory for Sets {
     }
 
     fn hear(&mut self, core: &mut Core, event: Event) {
+        if !core.features.has_sets && !core.features.has_binders && !self.has_seen_sets(core, event)
+        {
+            return;
+        }
         let mut turn = Turn { core, own: self };
         let Core { terms, atoms, .. } = &*turn.core;
         match event {
@@ -89,7 +102,10 @@ impl Theory for Sets {
     }
 
     fn reach(&mut self, level: u32, _: usize) {
-        self.levels.reach(level, [&mut self.watchers, &mut self.watchers_of, &mut self.unlinked]);
+        self.levels.reach(
+            level,
+            [&mut self.watchers, &mut self.watchers_of, &mut self.unlinked, &mut self.held],
+        );
     }
 
     fn detour(&mut self, core: &mut Core) -> Option<Detour> {

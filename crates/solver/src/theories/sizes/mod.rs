@@ -11,10 +11,9 @@ mod generic;
 mod intervals;
 mod lemma;
 mod pigeonhole;
+mod steps;
 
 use std::collections::{BTreeMap, BTreeSet};
-
-use dashu_ratio::RBig;
 
 pub use pigeonhole::Pigeons;
 use rustc_hash::FxHashSet;
@@ -22,6 +21,7 @@ use syllog_logic::{Integer, Op, Term};
 
 use crate::Unknown;
 use crate::core::{Candidate, Core, Event, Stage, Task, Theory, Tier, Turn};
+use crate::ratio::Ratio;
 use crate::simplex::{Side, Simplex};
 use crate::undo::{Cursor, Levels};
 
@@ -56,6 +56,7 @@ impl Theory for Sizes {
                 turn.own.counted.push(size);
                 turn.core.watch(turn.core.terms.args(size)[0]);
             }
+            Event::Tried(lit) if turn.core.features.counts => turn.relate_sizes(lit),
             Event::Watched(set) if turn.core.terms.op(set) == Op::Interval => {
                 turn.watch_interval(set)
             }
@@ -127,6 +128,7 @@ impl Turn<'_, '_, Sizes> {
                 named.push((term, region));
             }
         }
+        self.core.spend((sizes.len() * all.len()) as u64 / 2)?;
         // An instance that names no element holds whatever their number is, so it comes first.
         if !named.is_empty()
             && let Err(weights) = fill(all.iter(), &sizes)
@@ -166,7 +168,7 @@ impl Turn<'_, '_, Sizes> {
             return Ok(false);
         }
         candidate.population.counts =
-            generic.into_values().zip(counts.iter().map(RBig::floor)).collect();
+            generic.into_values().zip(counts.iter().map(Ratio::floor)).collect();
         Ok(true)
     }
 
@@ -203,7 +205,7 @@ fn without(sizes: &[Integer], elements: &[(Term, Region)]) -> Vec<Integer> {
 fn fill<'a>(
     regions: impl Iterator<Item = &'a Region>,
     sizes: &[Integer],
-) -> Result<Vec<RBig>, Vec<Integer>> {
+) -> Result<Vec<Ratio>, Vec<Integer>> {
     let (mut simplex, mut rows, mut columns) =
         (Simplex::default(), vec![Vec::new(); sizes.len()], 0);
     for region in regions {

@@ -47,7 +47,9 @@ impl Theory for Sorts {
                 // The other sorts need no rule before the shapes are settled.
                 let is_split =
                     |&sort: &Term| matches!(terms.op(sort), Op::EitherSort | Op::ConstructSort(_));
-                if let Some(sort) = declared_sort(terms, term).filter(is_split) {
+                if let Some(sort) = declared_sort(terms, term).filter(is_split)
+                    && turn.core.census.flag(terms, term).is_none()
+                {
                     let declared = turn.core.is(term, sort);
                     turn.core.branch.push(Tier::Goal, Task::Need(declared));
                 }
@@ -102,6 +104,11 @@ impl Turn<'_, '_, Sorts> {
                 self.core.by_rule(&[lit], Rule::AnyIntro, &[term])
             }
             _ if declared == Some(sort) => self.core.by_rule(&[lit], Rule::Declared, &[term]),
+            _ if sort == self.core.atoms.integer_sort
+                && self.core.census.integers.contains(term) =>
+            {
+                self.sort_by_cases(lit, term, sort)
+            }
             (Some(found), Some(wanted)) if found != wanted => {
                 self.core.by_rule(&[!lit], Rule::ShapeClash, &[term, sort])
             }
@@ -121,6 +128,20 @@ impl Turn<'_, '_, Sorts> {
             }
             _ => {}
         }
+    }
+
+    /// An `if` is of a sort if both its cases are.
+    fn sort_by_cases(&mut self, lit: Lit, ite: Term, sort: Term) {
+        let args = self.core.terms.args(ite).to_vec();
+        let (taken, branch) =
+            (self.core.lit(args[0]), self.core.proof.rule(Rule::IteBranch, &args));
+        let tests = [1, 2].map(|place| self.core.is(args[place], sort));
+        let [then, otherwise] = tests.map(|test| {
+            let atoms = [test, lit].map(|it| self.core.atoms.formula(it));
+            self.core.proof.rule(Rule::Congruence, &atoms)
+        });
+        let first = self.core.lemma(&[!taken, !tests[0], lit], &[branch, then]);
+        self.core.by_hints(&[!tests[0], !tests[1], lit], &[first, branch, otherwise]);
     }
 
     fn activate_sort(&mut self, lit: Lit, atom: Term) {

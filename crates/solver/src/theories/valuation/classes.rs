@@ -86,7 +86,10 @@ impl<'v> Valuation<'v> {
             None => drop(self.states.insert(root, State::Open(self.path.len()))),
         }
         let value = match self.candidate.shape(core, root) {
-            None => self.fresh.atom(&mut self.values),
+            None => match core.census.flag(terms, root) {
+                Some(flag) => self.values.construct(terms.text(flag.otherwise).clone(), Vec::new()),
+                None => self.fresh.atom(&mut self.values),
+            },
             Some((_, Shape::Integer)) => match self.candidate.numbers.get(&root) {
                 Some((_, integer)) => self.values.integer(integer.clone()),
                 None => self.fresh.integer(&mut self.values),

@@ -51,7 +51,9 @@ impl Valuation<'_> {
                 Op::OpaqueSort(name) => drop(self.domains.entry(name).or_default()),
                 Op::Apply(symbol) if !symbols.contains_key(&symbol) => {
                     // The tableau refutes a query with a symbol of an empty sort before this.
-                    let value = self.inhabitant(terms, terms.declaration(symbol).sort);
+                    let value = self
+                        .proposition(core, term)
+                        .or_else(|| self.inhabitant(terms, terms.declaration(symbol).sort));
                     symbols.extend(value.map(|value| (symbol, Interpretation::constant(value))));
                 }
                 _ => {}
@@ -64,6 +66,15 @@ impl Valuation<'_> {
         }
         self.order.retain(|(root, _)| !self.clones.contains_key(root));
         Ok((Model { values: self.values, symbols, sorts }, self.order))
+    }
+
+    /// The value of a flag, if its equation has a truth value.
+    fn proposition(&mut self, core: &Core, term: Term) -> Option<Value> {
+        let flag = core.census.flag(&core.terms, term)?;
+        let holds = core.sat.value(core.existing(Op::Equal, &[term, flag.constant])?)?;
+        let Op::Construct(own) = core.terms.op(flag.constant) else { return None };
+        let name = core.terms.text(if holds { own } else { flag.otherwise });
+        Some(self.values.construct(name.clone(), Vec::new()))
     }
 
     /// The simplest value of a sort, for a symbol whose value does not matter.

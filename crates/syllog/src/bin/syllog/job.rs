@@ -2,8 +2,8 @@
 
 use syllog::syntax::{Question, Source, print};
 use syllog::{
-    Answer, Certificate, Error, Language, Options, Problem, Query, Reason, Solution, Statistics,
-    Terms,
+    Answer, Certificate, Dialogue, Error, Language, Options, Problem, Query, Reason, Solution,
+    Statistics, Terms,
 };
 
 use crate::input::{Input, Pipe};
@@ -29,13 +29,21 @@ pub struct Job {
     pub watchdog: Watchdog,
     pub status: Status,
     pub answered: usize,
+    dialogue: Dialogue,
     /// The offset of the last query and its line, so that no line is counted twice.
     last_place: (usize, usize),
 }
 
 impl Job {
     pub fn new(settings: Settings, watchdog: Watchdog) -> Self {
-        Self { settings, watchdog, status: Status::Certified, answered: 0, last_place: (0, 1) }
+        Self {
+            settings,
+            watchdog,
+            status: Status::Certified,
+            answered: 0,
+            dialogue: Dialogue::default(),
+            last_place: (0, 1),
+        }
     }
 
     pub fn run(mut self, input: Input) -> Result<(Status, Option<Certificate>), Failure> {
@@ -97,9 +105,12 @@ impl Job {
         let options = Options::default()
             .with_timeout(self.watchdog.remaining())
             .with_statistics(self.settings.statistics.clone());
+        if self.answered == 1 {
+            keep_freed_memory();
+        }
         // Earlier answers must not wait for a long search.
         self.settings.report.console.flush()?;
-        let outcome = syllog::solve(terms, query, &options);
+        let outcome = self.dialogue.solve(terms, query, &options);
         self.watchdog.restart();
         match outcome {
             Err(error @ Error::Unconfirmed(_)) => {
@@ -152,4 +163,10 @@ impl Job {
             std::mem::forget(large);
         }
     }
+}
+
+/// Once it has seen a large block freed, glibc stops returning smaller ones to the system. Each query
+/// would else fault in the same pages again.
+fn keep_freed_memory() {
+    drop(std::hint::black_box(Vec::<u8>::with_capacity(1 << 23)));
 }

@@ -154,3 +154,24 @@ fn a_sealed_block_of_no_records_is_damaged() {
         assert!(matches!(read(&sealed(block)), Err(FormatError::Damaged(16))), "{block:?}");
     }
 }
+
+#[test]
+fn an_opening_gives_the_plain_digest_and_only_for_its_own_queries() {
+    use syllog_logic::{Query, Terms};
+    let store = |name: &str, number: i32| {
+        let mut terms = Terms::new();
+        let (sort, number) = (terms.integer_sort(), terms.integer(number));
+        let [x, y] = [name, "y"].map(|name| terms.variable(name, sort));
+        let assertions = [terms.at_most(x, number), terms.equal(y, x), terms.at_most(y, number)];
+        (terms, assertions)
+    };
+    let (mut terms, [first, second, third]) = store("x", 1);
+    let opening = syllog_cert::Opening::new(&terms, &[first]);
+    let query = Query::new([first, terms.not(third), second, first]);
+    let plain = (syllog_cert::digest(&terms, &query), query.subterms(&terms));
+    assert_eq!(opening.read(&terms, &query), Some(plain));
+    assert_eq!(opening.read(&terms, &Query::new([second, first])), None);
+    for (other, _) in [store("z", 1), store("x", 2)] {
+        assert_eq!(opening.read(&other, &Query::new([first])), None);
+    }
+}

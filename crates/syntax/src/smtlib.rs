@@ -1,8 +1,8 @@
 //! SMT-LIB 2.6 with finite sets, relations, integers, tuples and uninterpreted sorts.
 //!
-//! [`read`] turns a whole script into a [`Problem`]. A driver that answers command by command cuts
-//! its input with a [`Framer`], gives each piece to a [`Script`], and prints with a [`Printer`].
-//! Both ways build the same terms.
+//! [`read`] turns a whole script into a [`Problem`](crate::Problem). A driver that answers command by
+//! command cuts its input with a [`Framer`], gives each piece to a [`Script`], and prints with a
+//! [`Printer`]. Both ways build the same terms.
 //!
 //! ```
 //! let text = "(declare-const s (Set Int)) (assert (set.member 1 s)) (check-sat)";

@@ -4,7 +4,7 @@ use std::time::Instant;
 
 use syllog_logic::Terms;
 
-use crate::core::{Atoms, Candidate, Core, Stage, Theory};
+use crate::core::{Atoms, Candidate, Core, Stage, Theory, Topic};
 use crate::egraph::Egraph;
 use crate::proof::{Proof, Step};
 use crate::sat::{Clause, Explain, Lit, Reason};
@@ -13,6 +13,8 @@ use crate::{Limits, Unknown};
 
 pub struct Panel {
     theories: Vec<Box<dyn Theory>>,
+    /// By topic: a bit for the place of each theory that wants it.
+    listeners: [u32; Topic::ALL.len()],
     /// One for each theory and last one for the core, if statistics are wanted.
     tallies: Vec<Tally>,
     /// When the current run began.
@@ -25,7 +27,11 @@ impl Panel {
     pub fn new(theories: Vec<Box<dyn Theory>>, limits: &Limits) -> Self {
         let names = theories.iter().map(|theory| theory.name()).chain(["core"]);
         let tallies = names.filter(|_| limits.statistics.is_some()).map(Tally::new).collect();
-        Self { theories, tallies, since: None, counted: 0 }
+        let listeners = Topic::ALL.map(|topic| {
+            let places = (0..theories.len()).filter(|&it| theories[it].topics().contains(&topic));
+            places.map(|place| 1 << place).sum()
+        });
+        Self { theories, listeners, tallies, since: None, counted: 0 }
     }
 
     #[inline]
@@ -46,11 +52,21 @@ impl Panel {
         result
     }
 
+    #[inline]
+    fn listening(&self, topic: Topic) -> impl Iterator<Item = usize> + use<> {
+        let mut left = self.listeners[topic as usize];
+        std::iter::from_fn(move || {
+            let place = std::num::NonZero::new(left)?.trailing_zeros();
+            left &= left - 1;
+            Some(place as usize)
+        })
+    }
+
     /// Lets each theory hear what was announced.
     #[inline]
     pub fn tell(&mut self, core: &mut Core) {
         while let Some(event) = core.next_event() {
-            for place in 0..self.theories.len() {
+            for place in self.listening(event.topic()) {
                 self.turn(place, core, |theory, core| theory.hear(core, event));
             }
         }
@@ -58,17 +74,17 @@ impl Panel {
 
     /// Propagates until nothing is left, or gives a clause whose literals are all false.
     pub fn propagate(&mut self, core: &mut Core) -> Result<(), Clause> {
-        let mut place = 0;
-        while place < self.theories.len() {
-            if place == 0 {
-                self.tell(core);
-                core.propagate().inspect_err(|_| self.count_conflict(self.theories.len()))?;
+        'again: loop {
+            self.tell(core);
+            core.propagate().inspect_err(|_| self.count_conflict(self.theories.len()))?;
+            for place in self.listening(Topic::Trail) {
+                let outcome = self.turn(place, core, |theory, core| theory.propagate(core));
+                if outcome.inspect_err(|_| self.count_conflict(place))? {
+                    continue 'again;
+                }
             }
-            let outcome = self.turn(place, core, |theory, core| theory.propagate(core));
-            place =
-                if outcome.inspect_err(|_| self.count_conflict(place))? { 0 } else { place + 1 };
+            return Ok(());
         }
-        Ok(())
     }
 
     fn count_conflict(&mut self, place: usize) {

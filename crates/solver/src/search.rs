@@ -70,7 +70,7 @@ impl<'q> Solver<'q> {
             } else if let Some(lit) = self.active_decision() {
                 self.decide(lit);
             } else {
-                match self.core.expand() {
+                match self.expand() {
                     Progress::Expanded => {}
                     Progress::Decide(lit) => self.decide(lit),
                     Progress::Idle => {
@@ -148,6 +148,25 @@ impl<'q> Solver<'q> {
 
     pub fn propagate(&mut self) -> Result<(), Clause> {
         self.theories.propagate(&mut self.core)
+    }
+
+    /// Works on tasks for as long as they give nothing to propagate, and no decision by activity is due.
+    fn expand(&mut self) -> Progress {
+        loop {
+            let (size, progress) = (self.core.sat.size(), self.core.expand());
+            self.theories.tell(&mut self.core);
+            let Core { sat, egraph, pace, features, work, .. } = &mut self.core;
+            let is_quiet = sat.size() == size && egraph.is_done(sat);
+            if !matches!(progress, Progress::Expanded)
+                || !is_quiet
+                || features.computes
+                || pace.has_credit()
+                || (*work + 1).is_multiple_of(64)
+            {
+                return progress;
+            }
+            *work += 1;
+        }
     }
 
     /// A decision on a variable of recent conflicts, while those pay.

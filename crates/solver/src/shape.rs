@@ -25,6 +25,7 @@ pub fn static_shape(terms: &Terms, term: Term) -> Option<Shape> {
 }
 
 /// The two arguments of a binary term.
+#[inline]
 pub fn pair(terms: &Terms, term: Term) -> (Term, Term) {
     let args = terms.args(term);
     (args[0], args[1])

@@ -22,7 +22,7 @@ use recipes::{Recipes, Span};
 use rustc_hash::FxHashMap;
 use syllog_logic::{Query, Term, Terms};
 pub use tasks::Progress;
-pub use theory::{Detour, Event, Stage, Theory, Turn};
+pub use theory::{Detour, Event, Stage, Theory, Topic, Turn};
 use witnesses::Witnesses;
 
 use crate::egraph::Egraph;
@@ -106,9 +106,12 @@ impl<'q> Core<'q> {
     }
 
     /// The next event. Those that one event gives rise to come before its successors.
+    #[inline]
     pub fn next_event(&mut self) -> Option<Event> {
-        let start = self.events.len() - std::mem::take(&mut self.unsorted);
-        self.events[start..].reverse();
+        if let count @ 2.. = std::mem::take(&mut self.unsorted) {
+            let start = self.events.len() - count;
+            self.events[start..].reverse();
+        }
         self.events.pop()
     }
 
@@ -121,7 +124,9 @@ impl<'q> Core<'q> {
     #[inline]
     pub fn propagate(&mut self) -> Result<(), Clause> {
         loop {
-            self.sat.propagate()?;
+            if !self.sat.is_done() {
+                self.sat.propagate()?;
+            }
             if self.egraph.is_done(&self.sat) {
                 return Ok(());
             }

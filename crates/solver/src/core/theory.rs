@@ -36,6 +36,39 @@ pub enum Event {
     Collided(Lit),
 }
 
+/// What a theory may want a turn for: the frequent events, and propagation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Topic {
+    Atom,
+    Active,
+    Touched,
+    Merged,
+    Due,
+    /// Any other event.
+    Rare,
+    Trail,
+}
+
+impl Topic {
+    pub const ALL: [Topic; 7] = {
+        use Topic::*;
+        [Atom, Active, Touched, Merged, Due, Rare, Trail]
+    };
+}
+
+impl Event {
+    pub fn topic(self) -> Topic {
+        match self {
+            Event::Atom(_) => Topic::Atom,
+            Event::Active(_) => Topic::Active,
+            Event::Touched(_) => Topic::Touched,
+            Event::Merged(..) => Topic::Merged,
+            Event::Due(..) => Topic::Due,
+            _ => Topic::Rare,
+        }
+    }
+}
+
 /// The steps in which a model is read off a saturated branch, in order. Each rests on the earlier ones.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stage {
@@ -84,6 +117,11 @@ pub struct Turn<'t, 'q, T> {
 
 pub trait Theory: Send {
     fn name(&self) -> &'static str;
+
+    /// It is spared all others.
+    fn topics(&self) -> &'static [Topic] {
+        &[]
+    }
 
     fn hear(&mut self, _core: &mut Core, _event: Event) {}
 

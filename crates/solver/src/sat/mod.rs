@@ -227,6 +227,11 @@ impl Sat {
         self.arena.push(lits, step, Origin::Explanation)
     }
 
+    /// Whether `propagate` has nothing to do.
+    pub fn is_done(&self) -> bool {
+        self.arrivals.is_empty() && self.propagated == self.trail.len()
+    }
+
     /// Assigns what the clauses imply. The error is a clause whose literals are all false.
     pub fn propagate(&mut self) -> Result<(), Clause> {
         while let Some(&clause) = self.arrivals.get(self.attached) {

@@ -8,7 +8,7 @@ use syllog_cert::Rule;
 use syllog_logic::{Op, Term};
 
 use crate::Unknown;
-use crate::core::{Candidate, Core, Event, Stage, Task, Theory, Tier, Turn};
+use crate::core::{Candidate, Core, Event, Stage, Task, Theory, Tier, Topic, Turn};
 use crate::sat::Lit;
 use crate::undo::Levels;
 
@@ -25,6 +25,10 @@ pub struct Values {
 impl Theory for Values {
     fn name(&self) -> &'static str {
         "equality"
+    }
+
+    fn topics(&self) -> &'static [Topic] {
+        &[Topic::Active, Topic::Touched, Topic::Merged]
     }
 
     fn hear(&mut self, core: &mut Core, event: Event) {

@@ -29,7 +29,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use syllog_logic::{Integer, Op, Term, Terms};
 
 use crate::Unknown;
-use crate::core::{Atoms, Candidate, Core, Event, Stage, Theory, Turn};
+use crate::core::{Atoms, Candidate, Core, Event, Stage, Theory, Topic, Turn};
 use crate::form::Form;
 use crate::proof::{Proof, Step};
 use crate::sat::{Clause, Lit};
@@ -240,6 +240,10 @@ impl Arithmetic {
 impl Theory for Arithmetic {
     fn name(&self) -> &'static str {
         "arithmetic"
+    }
+
+    fn topics(&self) -> &'static [Topic] {
+        &[Topic::Atom, Topic::Active, Topic::Touched, Topic::Rare, Topic::Trail]
     }
 
     fn hear(&mut self, core: &mut Core, event: Event) {

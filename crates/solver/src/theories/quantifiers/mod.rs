@@ -23,7 +23,7 @@ use rustc_hash::FxHashMap;
 use syllog_cert::Rule;
 use syllog_logic::{Model, Op, Query, Term, Terms};
 
-use crate::core::{Candidate, Core, Event, Stage, Task, Theory, Tier, Turn};
+use crate::core::{Candidate, Core, Event, Stage, Task, Theory, Tier, Topic, Turn};
 use crate::limits::Effort;
 use crate::sat::Lit;
 use crate::shape::pair;
@@ -106,6 +106,10 @@ impl Quantifiers {
 impl Theory for Quantifiers {
     fn name(&self) -> &'static str {
         "quantifiers"
+    }
+
+    fn topics(&self) -> &'static [Topic] {
+        &[Topic::Active, Topic::Touched, Topic::Rare]
     }
 
     fn hear(&mut self, core: &mut Core, event: Event) {

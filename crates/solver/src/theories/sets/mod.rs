@@ -12,7 +12,7 @@ use syllog_cert::Rule;
 use syllog_logic::{Op, Term};
 
 use crate::Unknown;
-use crate::core::{Candidate, Core, Detour, Event, Stage, Task, Theory, Turn};
+use crate::core::{Candidate, Core, Detour, Event, Stage, Task, Theory, Topic, Turn};
 use crate::egraph::Edge;
 use crate::sat::Lit;
 use crate::undo::{Levels, Lists, Marks};
@@ -50,6 +50,10 @@ impl Sets {
 impl Theory for Sets {
     fn name(&self) -> &'static str {
         "sets"
+    }
+
+    fn topics(&self) -> &'static [Topic] {
+        &[Topic::Atom, Topic::Active, Topic::Merged, Topic::Due, Topic::Rare]
     }
 
     fn hear(&mut self, core: &mut Core, event: Event) {

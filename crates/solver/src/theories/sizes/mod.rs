@@ -20,7 +20,7 @@ use rustc_hash::FxHashSet;
 use syllog_logic::{Integer, Op, Term};
 
 use crate::Unknown;
-use crate::core::{Candidate, Core, Event, Stage, Task, Theory, Tier, Turn};
+use crate::core::{Candidate, Core, Event, Stage, Task, Theory, Tier, Topic, Turn};
 use crate::ratio::Ratio;
 use crate::simplex::{Side, Simplex};
 use crate::undo::{Cursor, Levels};
@@ -47,6 +47,10 @@ pub struct Sizes {
 impl Theory for Sizes {
     fn name(&self) -> &'static str {
         "sizes"
+    }
+
+    fn topics(&self) -> &'static [Topic] {
+        &[Topic::Touched, Topic::Rare]
     }
 
     fn hear(&mut self, core: &mut Core, event: Event) {

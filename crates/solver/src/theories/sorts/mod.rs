@@ -6,7 +6,7 @@ use syllog_cert::Rule;
 use syllog_logic::{Op, Term};
 
 use crate::Unknown;
-use crate::core::{Candidate, Core, Event, Stage, Task, Theory, Tier, Turn};
+use crate::core::{Candidate, Core, Event, Stage, Task, Theory, Tier, Topic, Turn};
 use crate::proof::Step;
 use crate::sat::Lit;
 use crate::shape::{Shape, declared_sort, pair, shape};
@@ -30,6 +30,10 @@ impl Sorts {
 impl Theory for Sorts {
     fn name(&self) -> &'static str {
         "constructors"
+    }
+
+    fn topics(&self) -> &'static [Topic] {
+        &[Topic::Atom, Topic::Active, Topic::Touched]
     }
 
     fn hear(&mut self, core: &mut Core, event: Event) {
